@@ -1,0 +1,1 @@
+"""Private: reading and writing the files, numbers and units that users bring."""

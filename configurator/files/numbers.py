@@ -1,0 +1,52 @@
+"""Numbers as people write them: `1.234,50`, `1,234.50`, `1 234,5`."""
+
+import re
+from collections.abc import Iterable
+
+from configurator.errors import InputError, quote
+
+_PLAIN = re.compile(r"[+-]?([0-9]+[.,]?[0-9]*|[.,][0-9]+)([eE][+-]?[0-9]{1,3})?")
+_AMBIGUOUS = re.compile(r"[+-]?[1-9][0-9]{0,2}([.,])[0-9]{3}")
+_GROUPED = re.compile(
+    r"([+-]?[1-9][0-9]{0,2}([., '])[0-9]{3}(?:\2[0-9]{3})*)(?:(?!\2)[.,]([0-9]+))?"
+)
+_TIDY = str.maketrans({"\xa0": " ", "\u202f": " ", "\u2009": " ", "’": "'", "−": "-", "–": "-"})
+
+
+def plain_number(text: str, decimal_mark: str | None = None) -> str:
+    """`text` as `float` and `Decimal` read it.
+
+    `1.234` and `1,234` are refused unless `decimal_mark` settles them.
+    """
+    tidy = text.translate(_TIDY).strip()
+    if ambiguous := _AMBIGUOUS.fullmatch(tidy):
+        mark = ambiguous[1]
+        if decimal_mark is None:
+            whole, decimal = tidy.replace(mark, ""), tidy.replace(mark, ".").rstrip("0")
+            raise InputError(
+                f"{quote(text)} is ambiguous: it can mean {whole} or {decimal.rstrip('.')}; "
+                "write it without a thousands mark or with another number of decimals"
+            )
+        return tidy.replace(mark, "." if mark == decimal_mark else "")
+    if _PLAIN.fullmatch(tidy):
+        return tidy.replace(",", ".")
+    if grouped := _GROUPED.fullmatch(tidy):
+        return grouped[1].replace(grouped[2], "") + (f".{grouped[3]}" if grouped[3] else "")
+    raise InputError(f"{quote(text)} is not a number")
+
+
+def proven_decimal_mark(texts: Iterable[str]) -> str | None:
+    """The decimal mark of a column, where numbers that hold both marks all agree on it."""
+    marks = {
+        "," if text.rfind(",") > text.rfind(".") else "."
+        for text in texts
+        if "," in text and "." in text
+    }
+    return marks.pop() if len(marks) == 1 else None
+
+
+def format_number(value: float) -> str:
+    """A quantity for reading: four significant digits, thousands marked."""
+    if abs(value) >= 1000:
+        return f"{value:,.0f}"
+    return f"{value + 0.0:.4g}"

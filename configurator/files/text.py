@@ -1,0 +1,90 @@
+"""Bytes to text, whichever way the file was saved."""
+
+import codecs
+import os
+import re
+from pathlib import Path
+
+from configurator.errors import InputError, LimitError
+
+MAX_FILE_BYTES = 100_000_000
+
+FilePath = str | os.PathLike[str]
+
+# UTF-32 first: its little-endian mark starts with that of UTF-16.
+_MARKS = (
+    (codecs.BOM_UTF32_LE, "utf-32"),
+    (codecs.BOM_UTF32_BE, "utf-32"),
+    (codecs.BOM_UTF8, "utf-8-sig"),
+    (codecs.BOM_UTF16_LE, "utf-16"),
+    (codecs.BOM_UTF16_BE, "utf-16"),
+)
+_CODE_PAGES = ["cp1252", "cp1250", "cp1251", "cp850", "mac_roman"]
+_SAMPLE_BYTES = 200_000
+
+
+def check_size(size: int, name: str, limit: int = MAX_FILE_BYTES) -> None:
+    if size > limit:
+        raise LimitError(f"{name}: larger than the limit of {limit / 1e6:g} MB once unpacked")
+
+
+def read_bytes(path: FilePath, limit: int = MAX_FILE_BYTES) -> bytes:
+    name = os.fspath(path)
+    try:
+        with Path(path).open("rb") as file:
+            check_size(os.fstat(file.fileno()).st_size, name, limit)
+            content = file.read(limit + 1)  # a pipe has no size to ask for
+    except FileNotFoundError:
+        raise InputError(f"{name}: no such file") from None
+    except OSError as error:
+        raise InputError(f"{name}: cannot be read ({error.strerror})") from None
+    check_size(len(content), name, limit)
+    return content
+
+
+def decode(content: bytes, name: str) -> tuple[str, str | None]:
+    """The text with `\\n` line ends, and the code page if one had to be assumed."""
+    encoding = _marked_encoding(content)
+    assumed = None
+    try:
+        text = content.decode(encoding or "utf-8")
+    except UnicodeDecodeError:
+        if encoding:
+            raise InputError(f"{name}: damaged {encoding.upper()} text") from None
+        assumed = _code_page(content)
+        text = content.decode(assumed, errors="replace")
+    text = text.lstrip("\ufeff").rstrip("\0\x1a")
+    if "\0" in text:
+        raise InputError(f"{name}: not a text file")
+    if "\r" in text:
+        text = text.replace("\r\r\n", "\n").replace("\r\n", "\n").replace("\r", "\n")
+    return text, assumed
+
+
+def _marked_encoding(content: bytes) -> str | None:
+    for mark, encoding in _MARKS:
+        if content.startswith(mark):
+            return encoding
+    start = content[:4096]
+    even, odd = start[0::2].count(0), start[1::2].count(0)
+    if max(even, odd) > len(start) / 4 and min(even, odd) < len(start) / 20:
+        return "utf-16-le" if odd > even else "utf-16-be"
+    return None
+
+
+def _code_page(content: bytes) -> str:
+    """Western Windows, unless another code page reads clearly better."""
+    from charset_normalizer import from_bytes
+
+    lines = (line for line in content.splitlines() if not line.isascii())
+    sample = b"\n".join(lines)[:_SAMPLE_BYTES]
+    matches = list(from_bytes(sample, cp_isolation=_CODE_PAGES, threshold=1.0))
+    western = next((m for m in matches if _CODE_PAGES[0] in m.could_be_from_charset), None)
+    if not matches or (western and western.chaos - matches[0].chaos < 0.2 and _latin(sample)):
+        return _CODE_PAGES[0]
+    return matches[0].encoding
+
+
+def _latin(sample: bytes) -> bool:
+    """Western words have an accent here and there, never four in a row."""
+    return re.search(rb"[\xc0-\xff]{4}", sample) is None

@@ -1,0 +1,143 @@
+"""Quantities with units. Pint is imported only when a value needs converting."""
+
+import math
+import re
+from functools import cache, lru_cache
+from typing import Any
+
+from configurator.errors import InputError, quote
+from configurator.files.numbers import plain_number
+
+_QUANTITY = re.compile(
+    r"([+\-−]?(?:[0-9]{1,3}(?:[ '’][0-9]{3})+(?![0-9])|[0-9.,])[0-9.,]*(?:[eE][+-]?[0-9]+)?)(.*)",
+    re.DOTALL,
+)
+# Our units in Pint's words, and what each measures.
+_TARGETS = {
+    "Nm": ("newton * meter", "a torque"),
+    "rpm": ("revolution / minute", "a rotary speed"),
+    "kW": ("kilowatt", "a power"),
+    "N": ("newton", "a force"),
+    "mm": ("millimeter", "a length"),
+    "°C": ("degC", "a temperature"),
+    "h": ("hour", "a time"),
+    "min": ("minute", "a time"),
+    "s": ("second", "a time"),
+    "kg": ("kilogram", "a mass"),
+    "kg cm²": ("kilogram * centimeter ** 2", "an inertia"),
+    "m/s": ("meter / second", "a linear speed"),
+    "arcmin": ("arcminute", "an angle"),
+    "°": ("degree", "an angle"),
+    "%": ("percent", "a percentage"),
+    "": ("dimensionless", "a plain number"),
+}
+# The trade's spellings, in lower case and without spaces or dots. Pint alone would take Nm for a
+# yarn count and 1/min for radians a minute, and knows neither CV nor mkg.
+_SPELLINGS = {
+    "newton * meter": "nm newtonmetre newtonmeter",
+    "decanewton * meter": "danm",
+    "kilonewton * meter": "knm",
+    "newton * centimeter": "ncm",
+    "newton * millimeter": "nmm",
+    "force_kilogram * meter": "kgm mkg kgfm mkgf kpm mkp",
+    "force_kilogram * centimeter": "kgcm kgfcm",
+    "force_pound * inch": "lbfin inlbf lbin inlb inlbs lbsin",
+    "force_pound * foot": "lbfft ftlbf lbft ftlb ftlbs lbsft",
+    "force_ounce * inch": "ozin ozfin inoz",
+    "revolution / minute": "rpm 1/min /min min-1 r/min rev/min u/min tr/min giri/min",
+    "revolution / second": "rps rev/s r/s",
+    "radian / second": "rad/s",
+    "kilowatt": "kw",
+    "watt": "w",
+    "cheval": "cv ps",
+    "horsepower": "hp",
+    "newton": "n",
+    "decanewton": "dan",
+    "kilonewton": "kn",
+    "force_kilogram": "kgf kp",
+    "force_pound": "lbf",
+    "inch": 'in inch inches " ″',
+    "millimeter": "mm",
+    "centimeter": "cm",
+    "meter": "m",
+    "degC": "°c ºc c degc ℃",
+    "degF": "°f ºf f degf ℉",
+    "degree": "° º deg",
+    "arcminute": "arcmin ' ′",
+    "hour": "h hr hrs hours",
+    "minute": "min",
+    "second": "s",
+    "kilogram": "kg",
+    "kilogram * centimeter ** 2": "kgcm2",
+    "kilogram * meter ** 2": "kgm2",
+    "gram * centimeter ** 2": "gcm2",
+    "pound * inch ** 2": "lbin2",
+    "pound * foot ** 2": "lbft2",
+    "meter / second": "m/s",
+    "meter / minute": "m/min",
+    "percent": "%",
+}
+_PINT_NAMES = {word: name for name, words in _SPELLINGS.items() for word in words.split()}
+_SQUASH = str.maketrans("²⁻¹−–", "2-1--", " .·⋅*^×")
+# Anything else goes to Pint's parser, which evaluates what it reads: only a short product of names.
+_SIMPLE_UNIT = re.compile(r"[^\W\d]{1,20}(?:\^[23])?(?: ?[*/ ] ?[^\W\d]{1,20}(?:\^[23])?){0,3}")
+# Three decimals are usual in these units (9.525 mm), so a point is no thousands mark.
+_FINE_UNITS = frozenset({"mm", "kg cm²", "s", "kW", "m/s", ""})
+
+
+def read_quantity(text: str, unit: str) -> float:
+    """The number in `text`, converted to `unit` if the text carries a unit of its own."""
+    match = _QUANTITY.fullmatch(" ".join(text.split()))
+    if not match or len(text) > 100:
+        raise InputError(f"{quote(text)} is not a number")
+    digits, written = match[1], match[2].strip()
+    fine = unit in _FINE_UNITS and "," not in digits
+    number = float(plain_number(digits, "." if fine else None))
+    if not written:
+        return number
+    target, measure = _TARGETS[unit]
+    name = _pint_name(written)
+    if name == target:
+        return number
+    if name is None:
+        raise InputError(f"{quote(text)} has a unit that is not known; use one such as {unit}")
+    converted = _convert(number, name, target)
+    if converted is None:
+        raise InputError(f"{quote(text)} is not {measure}" + (f" (such as {unit})" if unit else ""))
+    # Conversion noise must not tip a limit that is met exactly.
+    return float(f"{converted:.12g}") if math.isfinite(converted) else converted
+
+
+@lru_cache(maxsize=256)
+def _pint_name(written: str) -> str | None:
+    if written.startswith("MW"):
+        return "megawatt"
+    squashed = re.sub(r"(?<=[a-z])-(?=[a-z])", "", written.lower().translate(_SQUASH))
+    if squashed in _PINT_NAMES:
+        return _PINT_NAMES[squashed]
+    if not _SIMPLE_UNIT.fullmatch(written):
+        return None
+    try:
+        return str(_registry().parse_units(written))
+    except Exception:  # Pint's parser raises many kinds
+        return None
+
+
+def _convert(number: float, name: str, target: str) -> float | None:
+    registry = _registry()
+    try:
+        # Root units keep the radian, so that hertz is no rotary speed and percent no angle.
+        if registry.get_root_units(name)[1] != registry.get_root_units(target)[1]:
+            return None
+        return float(registry.Quantity(number, name).to(target).magnitude)
+    except (TypeError, ValueError, ArithmeticError):
+        return None
+
+
+@cache
+def _registry() -> Any:
+    import pint
+
+    registry: Any = pint.UnitRegistry()
+    registry.define("cheval = 736 * watt")
+    return registry

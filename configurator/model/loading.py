@@ -1,0 +1,128 @@
+"""Finding rule files, and putting a catalogue together from them."""
+
+import gc
+from collections.abc import Iterable, Iterator, Mapping
+from contextlib import contextmanager
+from functools import cache, partial
+from pathlib import Path
+
+from configurator.errors import InputError, unknown
+from configurator.files.text import FilePath
+from configurator.model.building import build_heading, build_series, gather
+from configurator.model.catalog import Catalog, series_named
+from configurator.model.rule_file import RuleFile
+from configurator.model.series import Heading, Series
+from configurator.model.table_store import TableStore
+
+_COMMON = "common"
+_PACKAGE = Path(__file__).resolve().parent.parent
+
+
+def load_catalog(*directories: FilePath) -> Catalog:
+    """The built-in series, and those of the given rule directories."""
+    return load_with_faults(directories, None) if directories else _built_in_catalog()
+
+
+def load_with_faults(directories: Iterable[FilePath], faults: list[str] | None) -> Catalog:
+    """With `faults`, mistakes in rules and rows are recorded there instead of raised."""
+    own = [_read_directory(path) for path in dict.fromkeys(map(Path, directories))]
+    catalog = _assemble([_built_in_files(), *own], faults)
+    # The user's own mistakes show at once; the built-in series are read when needed.
+    added = [name for name in catalog.names if name not in _built_in_catalog().names]
+    gather(partial(_read_whole, catalog, name) for name in added)
+    return catalog
+
+
+@contextmanager
+def collection_paused() -> Iterator[None]:
+    """Building many small tuples is twice as fast without the cycle collector."""
+    was_enabled = gc.isenabled()
+    gc.disable()
+    try:
+        yield
+    finally:
+        if was_enabled:
+            gc.enable()
+
+
+def _read_whole(catalog: Catalog, name: str) -> None:
+    series = series_named(catalog, name)
+    gather(partial(series.table, table) for table in series.table_names)
+
+
+@cache
+def _built_in_catalog() -> Catalog:
+    return _assemble([_built_in_files()], None)
+
+
+@cache
+def _built_in_files() -> list[RuleFile]:
+    # A wheel carries the data inside the package; a checkout has it beside the package.
+    rules, tables = _PACKAGE / "_rules", _PACKAGE / "_catalog"
+    if not rules.is_dir():
+        rules, tables = _PACKAGE.parent / "rules", _PACKAGE.parent / "catalog"
+    store = TableStore(tables, built_in=True)
+    return [RuleFile(path, store) for path in sorted(rules.glob("*.toml"))]
+
+
+def _read_directory(directory: Path) -> list[RuleFile]:
+    try:
+        paths = sorted(p for p in directory.iterdir() if p.suffix.lower() == ".toml")
+    except OSError as error:
+        raise InputError(f"{directory}: not a rule directory ({error.strerror})") from None
+    paths = [path for path in paths if not path.name.startswith(".")]
+    store = TableStore(directory, built_in=False)
+    for path in paths:
+        if not path.resolve().is_relative_to(directory.resolve()):
+            raise InputError(f"{path}: a link to a file outside the rule directory")
+    files = gather(partial(RuleFile, path, store) for path in paths)
+    if not any("series" in file.top.keys for file in files):
+        raise InputError(f"{directory}: no *.toml file here declares a series")
+    return files
+
+
+def _assemble(directories: list[list[RuleFile]], faults: list[str] | None) -> Catalog:
+    shared = _families(directories[0])
+    headings: dict[str, Heading] = {}
+    lineages: dict[str, list[RuleFile]] = {}
+    for files in directories:
+        families = {**shared, **_families(files)}
+        for file in (file for file in files if "family" not in file.top.keys):
+            lineage = list(dict.fromkeys([shared[_COMMON], *_ancestry(file, families, [])]))
+            heading = build_heading(lineage)
+            if heading.name.upper() in map(str.upper, headings):
+                raise file.top.error("series", f"there is already a series {heading.name}")
+            headings[heading.name], lineages[heading.name] = heading, lineage
+
+    def build(name: str) -> Series:
+        if len(directories) > 1 and lineages[name][-1].store.built_in:
+            return series_named(_built_in_catalog(), name)
+        with collection_paused():
+            return build_series(headings[name], lineages[name], faults)
+
+    stores = [files[0].store for files in directories]
+    return Catalog(headings, build, shared[_COMMON].top.keys, stores)
+
+
+def _families(files: Iterable[RuleFile]) -> dict[str, RuleFile]:
+    families: dict[str, RuleFile] = {}
+    for file in files:
+        if name := file.top.keys.get("family"):
+            if name in families or "series" in file.top.keys:
+                raise file.top.error("family", "a file declares one series or one new family")
+            families[name] = file
+    return families
+
+
+def _ancestry(
+    file: RuleFile, families: Mapping[str, RuleFile], below: list[RuleFile]
+) -> list[RuleFile]:
+    """The files that `file` extends, most general first, and then itself."""
+    if file in below:
+        raise file.top.error("extends", "the families extend each other in a circle")
+    lineage = []
+    for name in file.top.keys.get("extends", ()):
+        if name not in families:
+            raise file.top.error("extends", unknown("family", name, families))
+        lineage += _ancestry(families[name], families, [*below, file])
+    return list(dict.fromkeys([*lineage, file]))

@@ -1,0 +1,1 @@
+"""Private: enumerate, count and optimise over fields and tables. Knows no product."""

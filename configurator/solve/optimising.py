@@ -1,0 +1,93 @@
+"""The cheapest solutions of a problem, by CP-SAT."""
+
+import math
+from collections.abc import Iterator, Mapping, Sequence
+
+from configurator.errors import SolverError
+from configurator.solve.cpsat import MAX_OBJECTIVE, Model, Outcome, Terms
+from configurator.solve.problem import Problem, Weights
+
+
+def cheapest(problem: Problem, weights: Weights) -> dict[str, str] | None:
+    """The solution of least weight; among equals, the first in the order of fields and values."""
+    return next(ascending(problem, weights, ()), None)
+
+
+def ascending(
+    problem: Problem, weights: Weights, distinct: Sequence[str]
+) -> Iterator[dict[str, str]]:
+    """Solutions by rising weight, no two of them equal in all the `distinct` fields."""
+    found: list[dict[str, str]] = []
+    while True:
+        encoding = _Encoding(problem, weights)
+        for earlier in found:
+            encoding.exclude({field: earlier[field] for field in distinct})
+        solution = encoding.first_of_the_cheapest()
+        if solution is None:
+            return
+        yield solution
+        if not distinct:
+            return
+        found.append(solution)
+
+
+class _Encoding:
+    """A variable for each field, which holds the position of the field's value."""
+
+    def __init__(self, problem: Problem, weights: Weights) -> None:
+        self._domains = problem.domains
+        self._model = model = Model()
+        self._variables = {f: model.variable(len(v) - 1) for f, v in problem.domains.items()}
+        self._positions = {f: {v: i for i, v in enumerate(vs)} for f, vs in problem.domains.items()}
+        for fields, rows, allow in problem.relations:
+            positions = [self._positions[field] for field in fields]
+            encoded = (map(dict.__getitem__, positions, row) for row in sorted(rows))
+            model.table([self._variables[field] for field in fields], encoded, allow)
+        self._objective: dict[int, int] = {}
+        total = 0
+        for field, costs in weights.items():
+            listed = [costs.get(value, 0) for value in problem.domains[field]]
+            above = [cost - min(listed) for cost in listed] if len(set(listed)) > 1 else []
+            if above:
+                cost = model.variable(max(above))
+                model.table([self._variables[field], cost], enumerate(above), True)
+                self._objective[cost] = 1
+                total += max(above)
+        if total > MAX_OBJECTIVE:
+            raise SolverError("the costs differ by too much to be compared exactly")
+
+    def exclude(self, values: Mapping[str, str]) -> None:
+        row = [self._positions[field][value] for field, value in values.items()]
+        self._model.table([self._variables[field] for field in values], [row], False)
+
+    def first_of_the_cheapest(self) -> dict[str, str] | None:
+        outcome = None
+        # Ties are broken in solves of their own, not with weights that dwarf each other.
+        for terms in [*filter(None, [self._objective]), *self._orderings()]:
+            outcome = _proved(self._model.minimise(terms))
+            if outcome is None:
+                return None
+            if terms:
+                self._model.linear(terms, highest=outcome.objective)
+        assert outcome is not None
+        return {f: self._domains[f][outcome.values[v]] for f, v in self._variables.items()}
+
+    def _orderings(self) -> Iterator[Terms]:
+        """The fields as digits of as few numbers as keep the objective small."""
+        free = [field for field, values in self._domains.items() if len(values) > 1]
+        while True:
+            sizes: list[int] = []
+            for field in free:
+                if math.prod(sizes) * len(self._domains[field]) > MAX_OBJECTIVE:
+                    break
+                sizes.append(len(self._domains[field]))
+            yield {self._variables[free[i]]: math.prod(sizes[i + 1 :]) for i in range(len(sizes))}
+            free = free[len(sizes) :]
+            if not free:
+                return
+
+
+def _proved(outcome: Outcome | None) -> Outcome | None:
+    if outcome is not None and not outcome.optimal:
+        raise SolverError("the solver could not prove its answer the best in the time allowed")
+    return outcome

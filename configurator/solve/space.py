@@ -1,0 +1,102 @@
+"""A set of solutions that can be narrowed, counted and asked for its open values."""
+
+from collections.abc import Mapping, Sequence
+from functools import lru_cache
+
+from configurator.errors import LimitError
+from configurator.model.series import Series
+from configurator.solve.compiling import compile_diagram
+from configurator.solve.diagram import Diagram, OpenValues
+from configurator.solve.problem import Allowed, Domains, Problem, Relation, Weights
+
+
+class Space:
+    """Narrowing by values shares the diagram; only new relations compile another."""
+
+    __slots__ = ("_allowed", "_diagram", "_problem", "_reduced", "_summary")
+
+    def __init__(
+        self, problem: Problem, diagram: Diagram | None = None, allowed: Allowed | None = None
+    ) -> None:
+        self._problem = problem
+        self._diagram = diagram or compile_diagram(problem)
+        self._allowed = allowed or {}
+        self._summary: tuple[int, OpenValues] | None = None
+        self._reduced: Problem | None = None
+
+    def __bool__(self) -> bool:
+        return self.count > 0
+
+    @property
+    def count(self) -> int:
+        return self._summarised()[0]
+
+    @property
+    def values(self) -> OpenValues:
+        """For each field, in the catalogue's order, the values that lead to a solution."""
+        return self._summarised()[1]
+
+    @property
+    def problem(self) -> Problem:
+        """The smallest problem with these solutions, for a solver. There must be a solution."""
+        if self._reduced is None:
+            self._reduced = self._problem.within(self.values)
+        return self._reduced
+
+    def where(self, allowed: Allowed) -> "Space":
+        if not allowed:
+            return self
+        merged = dict(self._allowed)
+        for field, values in allowed.items():
+            merged[field] = {v for v in values if v in merged[field]} if field in merged else values
+        # What is already reduced is quicker to reduce further.
+        return Space(self._reduced or self._problem, self._diagram, merged)
+
+    def pinned(self, values: Mapping[str, str]) -> "Space":
+        return self.where({field: (value,) for field, value in values.items()})
+
+    def under(self, relations: Sequence[Relation], new_fields: Domains | None = None) -> "Space":
+        """The solutions that also satisfy `relations`, which may speak of `new_fields`."""
+        if not relations or not self:
+            return self
+        domains = {**self.values, **(new_fields or {})}
+        wide = []
+        narrow: dict[str, set[str]] = {}
+        for fields, rows, allow in relations:
+            inside = [set(domains[field]) for field in fields]
+            kept = {row for row in rows if all(map(set.__contains__, inside, row))}
+            if len(fields) == 1 and not new_fields:
+                before = narrow.get(fields[0], domains[fields[0]])
+                narrow[fields[0]] = {value for value in before if ((value,) in kept) == allow}
+            else:
+                wide.append(Relation(fields, kept, allow))
+        space = Space(Problem(domains, [*self.problem.relations, *wide])) if wide else self
+        return space.where(narrow)
+
+    def least(self, weights: Weights) -> tuple[int, "Space"] | None:
+        """The least total weight, and a smaller space that holds every solution of that weight."""
+        found = self._diagram.least(self._allowed, weights)
+        return None if found is None else (found[0], self.where(found[1]))
+
+    def _summarised(self) -> tuple[int, OpenValues]:
+        if self._summary is None:
+            self._summary = self._diagram.count_and_values(self._allowed)
+        return self._summary
+
+
+def problem_of(series: Series, include_unconfirmed: bool) -> Problem:
+    return Problem(
+        {name: field.values for name, field in series.fields.items()},
+        [Relation(r.fields, r.deciding_rows(include_unconfirmed), r.allow) for r in series.rules],
+    )
+
+
+@lru_cache(maxsize=512)
+def space_of(series: Series, include_unconfirmed: bool) -> Space:
+    """All the codes of a series."""
+    if include_unconfirmed and not any(rule.remarks for rule in series.rules):
+        return space_of(series, False)
+    try:
+        return Space(problem_of(series, include_unconfirmed))
+    except LimitError as error:
+        raise LimitError(f"{series.where}: series {series.name}: {error}") from None

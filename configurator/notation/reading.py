@@ -1,0 +1,169 @@
+"""From a text to the series and field values that it names."""
+
+import math
+import re
+from collections.abc import Mapping, Sequence
+from functools import lru_cache
+from typing import NamedTuple
+
+from configurator.errors import LimitError, nearest_word, quote, unknown
+from configurator.model.catalog import Catalog, common_section, headings, series_named
+from configurator.model.series import Series
+from configurator.notation.canonical import canonical_reader
+from configurator.notation.lattice import Lattice, Piece, Role
+from configurator.notation.scanning import GAP, Scan, scan
+from configurator.notation.vocabulary import VALUE_KINDS, vocabulary_of
+
+MAX_CODE_LENGTH = 1_000
+_MOST_CANDIDATES = 4
+
+
+class Reading(NamedTuple):
+    series: Series
+    # The fields that the text gives. A value may be one that the field does not have.
+    values: Mapping[str, str]
+    # Optional fields that the text steps over, as a whole code does to leave them out.
+    passed: Sequence[str] = ()
+    # What was not understood, each with the fields that it concerns.
+    faults: Sequence[tuple[tuple[str, ...], str]] = ()
+    notes: Sequence[str] = ()
+
+
+def read(catalog: Catalog, text: str, *, need_series: bool = True) -> list[Reading]:
+    """The most natural readings; none if the text names no series.
+
+    Without `need_series`, such a text is read against every series.
+    """
+    if found := canonical_reader(catalog).read(text):
+        canonical, values = found
+        return [Reading(canonical.series, dict(zip(canonical.names, values, strict=True)))]
+    if len(text) > MAX_CODE_LENGTH:
+        raise LimitError(f"a code has at most {MAX_CODE_LENGTH:,} characters, not {len(text):,}")
+    scanned = scan(text)
+    for names in _candidates(catalog, scanned):
+        if readings := _best(catalog, names, scanned, need_name=True):
+            return readings
+    return [] if need_series else _best(catalog, catalog.names, scanned, need_name=False)
+
+
+def why_no_series(catalog: Catalog, text: str) -> str:
+    words = re.findall(r"[^\W\d]+", scan(text).text)
+    if maker := _other_maker(catalog, words):
+        return f"{quote(text)} looks like a {maker} code; gearcode does not cover that maker"
+    if not text.strip():
+        return "The code is empty"
+    near = near_series(catalog, text)
+    hint = f"did you mean {near[1]}?" if near else f"the series are {', '.join(catalog.names)}"
+    return f"{quote(text)} names no known series (it may be another maker's code); {hint}"
+
+
+def near_series(catalog: Catalog, text: str) -> tuple[str, str] | None:
+    """The word of the text that may be a slip for a series' name, and that name."""
+    known = {scan(word).text for h in headings(catalog).values() for word in (h.maker, *h.words)}
+    words = [word for word in re.findall(r"[^\W\d_]+", text) if scan(word).text not in known]
+    if not words or _other_maker(catalog, [word.upper() for word in words]):
+        return None
+    near = nearest_word(words[0], [name for name in catalog.names if len(name) > 1])
+    return (words[0], near) if near else None
+
+
+def _other_maker(catalog: Catalog, words: Sequence[str]) -> str | None:
+    makers = common_section(catalog, "other_makers")
+    return next((maker for maker, starts in makers.items() if set(starts) & set(words)), None)
+
+
+def _candidates(catalog: Catalog, scanned: Scan) -> list[list[str]]:
+    """The series worth trying, in rounds from the most likely to the least."""
+    apart: list[str] = []
+    glued: list[str] = []
+    unnamed = []
+    squashed = scanned.text.replace(GAP, "")
+    for name, spellings, by_field in _series_names(catalog):
+        if any(spelling in squashed for spelling in spellings):
+            words = _letter_runs(scanned.text)
+            (apart if words & spellings else glued).append(name)
+        if by_field:
+            unnamed.append(name)
+    if _other_maker(catalog, list(_letter_runs(scanned.text))):
+        unnamed, glued = [], []
+    apart.sort(key=len, reverse=True)
+    glued.sort(key=len, reverse=True)
+    return [apart[:_MOST_CANDIDATES], glued[:_MOST_CANDIDATES], unnamed]
+
+
+@lru_cache(maxsize=8)
+def _letter_runs(text: str) -> frozenset[str]:
+    return frozenset(re.findall(r"[^\W\d]+", text))
+
+
+@lru_cache(maxsize=32)
+def _series_names(catalog: Catalog) -> list[tuple[str, set[str], bool]]:
+    return [
+        (
+            name,
+            {scan(text).text.replace(GAP, "") for text in (name, heading.template.head)} - {""},
+            heading.identified_by is not None,
+        )
+        for name, heading in headings(catalog).items()
+    ]
+
+
+def _best(
+    catalog: Catalog, names: Sequence[str], scanned: Scan, *, need_name: bool
+) -> list[Reading]:
+    least = math.inf
+    readings: dict[object, Reading] = {}
+    for name in names:
+        series = series_named(catalog, name)
+        cost, found = Lattice(vocabulary_of(series), scanned).best(
+            need_name=need_name, ceiling=least
+        )
+        if found and cost < least:
+            least, readings = cost, {}
+        for reading in (_reading(series, pieces, scanned) for pieces in found):
+            key = (name, frozenset(reading.values.items()))
+            if key not in readings or len(reading.passed) < len(readings[key].passed):
+                readings[key] = reading
+    return list(readings.values())
+
+
+def _reading(series: Series, pieces: Sequence[Piece], scanned: Scan) -> Reading:
+    names = series.template.fields
+    values: dict[str, str] = {}
+    passed, notes = [], []
+    faults: list[tuple[tuple[str, ...], str]] = []
+    for role, index, value, start, end in pieces:
+        name = names[index]
+        label = series.fields[name].label
+        if role is Role.UNKNOWN:
+            faults.append(((), _not_understood(series, scanned.typed(start, end))))
+        elif role is Role.TWICE:
+            first = values.get(name) or "open"
+            faults.append(((name,), f"The {label} is given twice: {first} and {value or 'none'}"))
+        elif role is Role.PASSED:
+            passed.append(name)
+        elif role is not Role.OPEN:
+            values[name] = value
+        if role is Role.MISPLACED:
+            notes.append(f"Read {value} as the {label}, though it stands out of order.")
+    passed = [name for name in passed if name not in values]
+    return Reading(series, {n: values[n] for n in names if n in values}, passed, faults, notes)
+
+
+def _not_understood(series: Series, word: str) -> str:
+    name, equals, _ = word.partition("=")
+    if equals and name.strip().lower() not in (*series.fields, "series"):
+        return f"{series.name}: {unknown('field', name.strip(), series.fields)}"
+    return f"{quote(word)} is not understood as part of this {series.name} code"
+
+
+def read_value(series: Series, field: str, text: str) -> str | None:
+    """The field's value that `text` spells, if it spells one."""
+    if text in series.fields[field].values:
+        return text
+    scanned, index = scan(text), series.template.fields.index(field)
+    folded = scanned.text.replace("O", "0")
+    for end, term in vocabulary_of(series).terms_at(scanned, folded, 0):
+        if end == len(folded) and term.field == index and term.kind in VALUE_KINDS:
+            return term.value
+    return None

@@ -1,0 +1,1 @@
+"""Private: the cost index and price lists. Money is held in whole cents."""

@@ -1,0 +1,73 @@
+"""What a code costs, from any source of prices."""
+
+from collections.abc import Iterable, Mapping, Sequence
+from decimal import Decimal
+from typing import NamedTuple, Protocol
+
+import attrs
+
+from configurator.model.series import Series
+
+BASE, EXTRA = "base", "extra"
+
+
+@attrs.frozen
+class CostItem:
+    label: str
+    cost: Decimal
+
+
+class Price(NamedTuple):
+    values: tuple[str, ...]
+    cents: int
+    label: str
+
+
+class Prices(NamedTuple):
+    """Prices that all pin the same fields."""
+
+    fields: tuple[str, ...]
+    rows: Sequence[Price]
+
+
+class Tariff(Protocol):
+    _basis: str
+    currency: str | None
+    notes: tuple[str, ...]
+
+    def _matching(self, series: Series, known: Mapping[str, str], kind: str) -> Iterable[Prices]:
+        """The prices that agree with `known`, those that pin most fields first.
+
+        `kind` is `BASE`, `EXTRA`, or the name of an order extra.
+        """
+
+
+def basis(tariff: Tariff) -> str:
+    """`index` or `prices`."""
+    return tariff._basis
+
+
+def matching(tariff: Tariff, series: Series, known: Mapping[str, str], kind: str) -> list[Prices]:
+    return [prices for prices in tariff._matching(series, known, kind) if prices.rows]
+
+
+def money(cents: int) -> Decimal:
+    return Decimal(cents).scaleb(-2)
+
+
+def itemise(
+    tariff: Tariff, series: Series, values: Mapping[str, str], extras: Sequence[str] = ()
+) -> tuple[CostItem, ...]:
+    """The items of a complete code. None if it, or one of its order extras, has no price."""
+    bases = matching(tariff, series, values, BASE)
+    ordered = [matching(tariff, series, values, extra) for extra in extras]
+    if not bases or not all(ordered):
+        return ()
+    rows = [bases[0].rows[0]]
+    rows += [row for prices in matching(tariff, series, values, EXTRA) for row in prices.rows]
+    rows += [row for group in ordered for prices in group for row in prices.rows]
+    return tuple(CostItem(row.label, money(row.cents)) for row in rows)
+
+
+def total(items: Sequence[CostItem]) -> Decimal | None:
+    return sum((item.cost for item in items), Decimal(0)) if items else None

@@ -1,0 +1,1 @@
+"""Private: duties, and the checks that each maker asks of a gearbox. Pure functions."""

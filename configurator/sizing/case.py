@@ -1,0 +1,181 @@
+"""One gearbox under one duty, as a check sees it.
+
+A check reads field values and figures through its `Case`. If it reads a field that has no value
+yet, it is stopped and run again for each value, so no check has to say what it depends on.
+"""
+
+from collections.abc import Callable, Iterator, Mapping, Sequence
+from functools import lru_cache
+from typing import Any, NamedTuple
+
+from configurator.errors import InputError
+from configurator.model.series import Series
+from configurator.model.tables import Row
+from configurator.sizing.checks import Finding
+from configurator.sizing.duty import Duty
+from configurator.sizing.profile import Profile
+
+OURS = "gearcode ruling"
+
+
+class FieldNeededError(Exception):
+    def __init__(self, field: str) -> None:
+        self.field = field
+
+
+class NotPrintedError(Exception):
+    def __init__(self, figure: str) -> None:
+        self.figure = figure
+
+
+class Figure(NamedTuple):
+    value: float
+    source: str
+
+
+class _Reads(dict[str, str]):
+    """The field values that have been read, drawn from those that are known."""
+
+    __slots__ = ("known",)
+    known: Mapping[str, str]
+
+    def __missing__(self, field: str) -> str:
+        if field not in self.known:
+            raise FieldNeededError(field)
+        value = self[field] = self.known[field]
+        return value
+
+
+class Case:
+    __slots__ = ("duty", "procedure", "profile", "remarked", "series", "values")
+
+    def __init__(
+        self,
+        series: Series,
+        procedure: "Procedure",
+        duty: Duty,
+        profile: Profile,
+        known: Mapping[str, str],
+    ) -> None:
+        self.series = series
+        self.procedure = procedure
+        self.duty = duty
+        self.profile = profile
+        self.values = _Reads()
+        self.values.known = known
+        # Inferred or unconfirmed rows that a figure was taken from.
+        self.remarked: list[Row] = []
+
+    def value(self, field: str) -> str:
+        """The field's value; empty if it is left out or the series has no such field."""
+        return self.values[field] if field in self.series.fields else ""
+
+    def row_with(self, name: str) -> Row | None:
+        table = self.series.table_with(name)
+        rows = table.rows(self.values) if table else ()
+        if len(rows) > 1 and len({row[name] for row in rows}) > 1:
+            raise InputError(f"{rows[1].where}: a second {name} for the gearbox of {rows[0].where}")
+        return rows[0] if rows and rows[0][name] else None
+
+    def maybe(self, name: str) -> Figure | None:
+        row = self.row_with(name)
+        return self.taken(row, name) if row else None
+
+    def figure(self, name: str) -> Figure:
+        found = self.maybe(name)
+        if found is None:
+            raise NotPrintedError(name)
+        return found
+
+    def taken(self, row: Row, name: str) -> Figure:
+        """A figure of this row, whose remark then bears on the result."""
+        if row["status"]:
+            self.remarked.append(row)
+        return Figure(row.value(name), row.source)
+
+    def text(self, name: str) -> str:
+        """A figure that is a word, from the tables or from the rule file's `[sizing]`."""
+        if (stated := setting(self.series, name)) is not None:
+            return str(stated)
+        row = self.row_with(name)
+        return row[name] if row else ""
+
+    def rows(self, table: str) -> Sequence[Row]:
+        found = self.series.table(table)
+        return found.rows(self.values) if found else ()
+
+    def constant(self, name: str) -> Figure:
+        return constants_of(self.series)[name]
+
+    @property
+    def ratio(self) -> float:
+        try:
+            ratio = float(self.values["ratio"])
+        except ValueError:
+            ratio = 0
+        if not 0 < ratio < float("inf"):
+            cause = f"ratio '{self.values['ratio']}' is not a positive number"
+            raise InputError(f"{self.series.fields['ratio'].where}: {cause}")
+        return ratio
+
+    @property
+    def input_speed(self) -> float:
+        """The highest."""
+        return self.duty.motor.speed or self.duty.speed * self.ratio
+
+    @property
+    def output_speed(self) -> float:
+        """The highest. With a fixed-speed motor it is near the wanted speed, not equal to it."""
+        motor = self.duty.motor
+        return motor.speed / self.ratio if motor.speed else self.duty.speed
+
+    @property
+    def speed_scale(self) -> float:
+        return self.output_speed / self.duty.speed
+
+    @property
+    def efficiency(self) -> float:
+        efficiency = self.procedure.efficiency(self)
+        if not 0 < efficiency <= 1:
+            cause = f"an efficiency is a fraction above 0 and up to 1, not {efficiency:g}"
+            raise InputError(f"{self.series.where}: {cause}")
+        return efficiency
+
+
+class Test(NamedTuple):
+    """A function that makes checks, and the wish of the user's that they guard."""
+
+    requirement: str
+    # The name of the check if a figure is missing.
+    name: str
+    run: Callable[[Case], Iterator[Finding]]
+
+
+class Procedure(NamedTuple):
+    # The first test needs only the ratio. Those most likely to fail come next.
+    tests: Sequence[Test]
+    efficiency: Callable[[Case], float]
+    # The highest torque that the procedure sizes for.
+    peak_torque: Callable[[Case], float]
+    # The ratings by which gearboxes of different series are compared.
+    ratings: Callable[[Case], Mapping[str, float | None]]
+
+
+def guards(
+    requirement: str, name: str = ""
+) -> Callable[[Callable[[Case], Iterator[Finding]]], Test]:
+    return lambda run: Test(requirement, name or run.__name__, run)
+
+
+@lru_cache(maxsize=4096)
+def setting(series: Series, key: str) -> Any:
+    """A key of `[sizing]`, from the most specific rule file that has it."""
+    entries = reversed(series.settings["sizing"])
+    return next((entry.keys[key] for entry in entries if key in entry.keys), None)
+
+
+@lru_cache(maxsize=512)
+def constants_of(series: Series) -> Mapping[str, Figure]:
+    names = [name for name in reversed(series.table_names) if name.endswith("constants")]
+    rows = [row for name in names if (found := series.table(name)) for row in found.table]
+    return {row["name"]: Figure(row.value("value"), row.source) for row in rows}

@@ -1,0 +1,84 @@
+"""What a gearbox has to do, as gearcode understood it. Units are those of the duty file."""
+
+from collections.abc import Mapping
+from typing import Any
+
+import attrs
+
+
+@attrs.frozen
+class Step:
+    """A part of a cycle at the output shaft, with the speed changing evenly."""
+
+    time: float
+    torque: float
+    start_speed: float
+    end_speed: float
+
+
+@attrs.frozen
+class Motor:
+    """`speed` is set for a fixed-speed motor, `max_speed` for a servo or inverter drive."""
+
+    name: str | None = None
+    kind: str = "electric"
+    brake: bool = False
+    coupling: str = "flange"
+    speed: float | None = None
+    max_speed: float | None = None
+    power: float | None = None
+    rated_torque: float | None = None
+    peak_torque: float | None = None
+    inertia: float | None = None
+    # An IEC frame and its flange form: `80` and `B14`.
+    frame: str | None = None
+    flange: str | None = None
+    shaft_diameter: float | None = None
+    shaft_length: float | None = None
+    pilot_diameter: float | None = None
+    bolt_circle: float | None = None
+
+
+@attrs.frozen
+class Duty:
+    """Build one with `load_duty`."""
+
+    name: str
+    # The highest torque at constant speed, the highest torque and the highest speed.
+    torque: float
+    peak_torque: float | None
+    speed: float
+    motor: Motor
+    # Empty for a steady duty.
+    cycle: tuple[Step, ...] = ()
+    # How a steady duty gets up to speed, where that is known.
+    start: Step | None = None
+    quantity: int = 1
+    emergency_torque: float | None = None
+    speed_tolerance: float = 10
+    # With the pull of any sprocket, gear or pulley.
+    radial_load: float = 0
+    axial_load: float = 0
+    load_distance: float | None = None
+    axial_offset: float = 0
+    input_radial_load: float = 0
+    input_axial_load: float = 0
+    load_class: str = "uniform"
+    hours_per_day: float = 8
+    starts_per_hour: float = 2
+    minutes_per_hour: float | None = None
+    longest_run: float | None = None
+    reversing: bool = False
+    ambient: float = 30
+    cooling: str = "natural"
+    life: float = 20000
+    max_backlash: float | None = None
+    self_locking: bool = False
+    load_inertia: float | None = None
+    max_inertia_ratio: float | None = None
+    extras: tuple[str, ...] = ()
+    require: Mapping[str, tuple[str, ...]] = attrs.field(factory=dict)
+    # How the figures were derived, line by line.
+    working: tuple[str, ...] = ()
+    # The keys that were given, in the duty file's own units.
+    given: Mapping[str, Any] = attrs.field(factory=dict, repr=False)

@@ -1,0 +1,30 @@
+"""Reading a factor or a rating between the rows of a table."""
+
+from collections.abc import Iterable
+
+from configurator.model.tables import Row
+from configurator.sizing.checks import within
+
+
+def step_up(rows: Iterable[Row], column: str, value: float) -> Row | None:
+    """The row with the lowest `column` that is at least `value`."""
+    above = [row for row in rows if within(value, row.value(column))]
+    return min(above, key=lambda row: row.value(column), default=None)
+
+
+def highest(rows: Iterable[Row], column: str) -> Row:
+    return max(rows, key=lambda row: row.value(column))
+
+
+def service_factor_row(rows: Iterable[Row], load_class: str, hours: float, starts: float) -> Row:
+    """Hours and starts are each stepped up to the next column, or take the last."""
+    left = [row for row in rows if row["load_class"] == load_class]
+    for column, value in (("hours_per_day", hours), ("starts_per_hour", starts)):
+        found = step_up(left, column, value) or highest(left, column)
+        left = [row for row in left if row[column] == found[column]]
+    return left[0]
+
+
+def scaled_for_speed(rated_speed: float, speed: float) -> float:
+    """What is left of a bearing's load rating above its rated speed, by the bearing life law."""
+    return float(min(1, rated_speed / speed) ** (1 / 3))

@@ -1,0 +1,89 @@
+"""The options that several commands share."""
+
+import json
+from collections.abc import Callable, Iterable, Sequence
+from enum import StrEnum
+from pathlib import Path
+from typing import Annotated, NoReturn
+
+import typer
+
+import configurator
+from configurator.cli.page import Page, write
+
+
+class Format(StrEnum):
+    text = "text"
+    json = "json"
+    csv = "csv"
+
+
+Output = Annotated[
+    Format, typer.Option("--format", help="How to print the result.", case_sensitive=False)
+]
+Catalogs = Annotated[
+    list[Path] | None,
+    typer.Option("--catalog", metavar="DIR", help="Add the series of this rule directory."),
+]
+Unconfirmed = Annotated[
+    bool, typer.Option("--include-unconfirmed", help="Include what needs the maker's word.")
+]
+Prices = Annotated[
+    Path | None,
+    typer.Option("--prices", metavar="FILE", help="A price list, instead of the cost index."),
+]
+DutyFile = Annotated[
+    Path | None, typer.Option("--duty", metavar="DUTY.toml", help="Only what carries this duty.")
+]
+Motors = Annotated[
+    Path | None, typer.Option("--motors", metavar="FILE", help="Your own list of motors by name.")
+]
+Series = Annotated[
+    list[str] | None,
+    typer.Option("--series", metavar="S", help="Only this series; may be repeated."),
+]
+Top = Annotated[
+    int | None,
+    typer.Option("--top", metavar="N", min=1, help="How many to show; five unless told."),
+]
+All = Annotated[bool, typer.Option("--all", help="Show every gearbox that fits.")]
+Checks = Annotated[bool, typer.Option("--checks", help="Show every check and note.")]
+
+
+def how_many(top: int | None, everything: bool) -> int | None:
+    if top is not None and everything:
+        raise configurator.InputError("give --top or --all, not both")
+    return None if everything else top or 5
+
+
+def optional_duty(
+    path: Path | None, motors: Path | None, catalog: "configurator.Catalog"
+) -> "configurator.Duty | None":
+    return configurator.load_duty(path, motors=motors, catalog=catalog) if path else None
+
+
+def inputs(catalogs: Sequence[Path] | None, *files: Path | None) -> list[Path]:
+    """The files that an output must not replace."""
+    return [*filter(None, files), *(path for root in catalogs or () for path in root.rglob("*"))]
+
+
+def finish(
+    result: object,
+    output: Format,
+    text: Callable[[Page], None],
+    table: Callable[[], Iterable[Sequence[object]]],
+    *,
+    yes: bool,
+) -> NoReturn:
+    """Print the result, and exit with 0 for yes or 1 for no."""
+    if output is Format.json:
+        data = configurator.to_json(result)
+        # Indenting is many times slower, and nobody reads a long list's JSON by eye.
+        write(json.dumps(data, indent=2 if len(data.get("results", ())) < 1000 else None) + "\n")
+    elif output is Format.csv:
+        write(configurator.to_csv(table()))
+    else:
+        page = Page()
+        text(page)
+        page.print()
+    raise typer.Exit(0 if yes else 1)

@@ -1,0 +1,73 @@
+"""Pieces of text that several views share."""
+
+from __future__ import annotations
+
+from collections.abc import Iterable, Sequence
+from decimal import Decimal
+from typing import TYPE_CHECKING
+
+from configurator import format_number
+from configurator.cli.page import STYLES, Cell, Page
+
+if TYPE_CHECKING:
+    from configurator import Check, ChosenMotor, Problem
+
+
+def label(field: str) -> str:
+    return field.replace("_", " ")
+
+
+def choices(values: Sequence[str]) -> str:
+    return ", ".join(value or "none" for value in values)
+
+
+def amount(cost: Decimal | None, currency: str | None) -> str:
+    return "no price" if cost is None else f"{cost:,} {currency or ''}".strip()
+
+
+def spare(check: Check) -> str:
+    # Rounded down, so that a margin is never shown larger than it is.
+    return (
+        "" if check.margin is None else f"{int(100 * check.margin + 1e-6 * (check.margin > 0))} %"
+    )
+
+
+def notes(page: Page, lines: Iterable[str], indent: int = 0) -> None:
+    for note in lines:
+        page.text(note, indent, "· ", "dim")
+
+
+def problems(page: Page, found: Iterable[Problem], indent: int) -> None:
+    for problem in found:
+        source = "" if problem.source in ("the text", "the duty") else f" [{problem.source}]"
+        page.text(problem.message + source, indent, "✗ " if problem.status == "fail" else "? ")
+
+
+def motor_line(page: Page, motor: ChosenMotor | None, indent: int) -> None:
+    if motor:
+        text = f"{motor.power:g} kW, frame {motor.frame}, {motor.speed:g} rpm"
+        page.text(text, indent, "Motor: ")
+
+
+def checks(page: Page, found: Sequence[Check], indent: int) -> None:
+    def figure(value: float | None, unit: str) -> str:
+        return "" if value is None else f"{format_number(value)} {unit}".strip()
+
+    head: list[Cell] = [
+        (word, "dim") for word in ("Check", "Required", "Allowed", "Spare", "Result")
+    ]
+    rows: list[list[Cell]] = [
+        [
+            c.label,
+            figure(c.required, c.unit),
+            figure(c.allowed, c.unit),
+            spare(c),
+            (c.status, STYLES[c.status]),
+        ]
+        for c in found
+    ]
+    top, *lines = page.aligned([head, *rows], "<>>><", indent)
+    page.row(top)
+    for check, line in zip(found, lines, strict=True):
+        page.row(line)
+        page.text(f"{check.formula} [{check.source}]", indent + 2, style="dim")

@@ -1,0 +1,48 @@
+"""The commands for those who keep a catalogue or run a server."""
+
+from pathlib import Path
+from typing import Annotated
+
+import typer
+
+import configurator
+from configurator.cli.options import Catalogs, Format, Output, finish
+from configurator.cli.page import Page
+
+_STYLES = {"error": "bold red", "warning": "yellow", "accepted": "dim"}
+
+
+def check(
+    directories: Annotated[
+        list[Path] | None, typer.Argument(metavar="[DIR]...", help="Rule directories to audit too.")
+    ] = None,
+    catalogs: Catalogs = None,
+    output: Output = Format.text,
+) -> None:
+    """Audit rules and tables.
+
+    Finds values that no code can use, references to nothing, duplicate rows, missing sources and
+    figures that contradict physics, and lists the makers' known misprints.
+
+    \b
+    Examples:
+      gearcode catalog check
+      gearcode catalog check --catalog examples/own-catalog
+    """
+    audit = configurator.check_catalog(*directories or (), *catalogs or ())
+
+    def text(page: Page) -> None:
+        for finding in reversed(audit.findings):
+            page.line((f"{finding.severity:<10}", _STYLES[finding.severity]), finding.where)
+            page.text(finding.message, 10)
+        counts = [sum(f.severity == severity for f in audit.findings) for severity in _STYLES]
+        page.heading(
+            f"Checked {audit.series} series, {audit.tables} tables and {audit.rows:,} rows. "
+            f"Errors: {counts[0]}. Warnings: {counts[1]}. Accepted misprints: {counts[2]}."
+        )
+
+    def table() -> list[list[str]]:
+        rows = [[f.severity, f.check, f.where, f.message] for f in audit.findings]
+        return [["severity", "check", "where", "message"], *rows]
+
+    finish(audit, output, text, table, yes=audit.status == "pass")

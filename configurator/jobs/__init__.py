@@ -1,0 +1,1 @@
+"""Private: the operations behind the public API, composed from the layers below."""

@@ -1,0 +1,129 @@
+"""When nothing fits: what clashes, and which gearboxes come nearest."""
+
+from collections.abc import Collection, Iterator, Sequence
+
+from configurator.errors import join_words
+from configurator.files.numbers import format_number as show
+from configurator.jobs.relaxing import single_changes
+from configurator.jobs.selection import Blocker
+from configurator.jobs.sizer import Gearbox, Sizer
+from configurator.model.catalog import all_series
+from configurator.notation.problems import broken_rules
+from configurator.sizing.checks import FAIL, PASS, Check
+from configurator.sizing.duty import Duty
+from configurator.solve.conflicts import minimal_conflict
+from configurator.solve.problem import Allowed
+
+_NEAREST = 3
+
+
+def explain(
+    sizer: Sizer, series: Sequence[str], hidden: int, include_unconfirmed: bool
+) -> list[Blocker]:
+    blockers = [conflict(sizer, include_unconfirmed)]
+    if hidden:
+        many = "1 gearbox may" if hidden == 1 else f"{hidden} gearboxes may"
+        message = (
+            f"{many} fit, but only with the maker's word; include unconfirmed ones to see why."
+        )
+        blockers.append(Blocker("unconfirmed", message))
+    blockers += single_changes(sizer, series, include_unconfirmed)
+    return blockers + _nearest(sizer)
+
+
+def conflict(sizer: Sizer, include_unconfirmed: bool) -> Blocker:
+    wishes = {wish.name: wish.text for wish in sizer.wishes}
+    tests = (test for series in all_series(sizer.catalog) for test in sizer.tests(series))
+    everything = list(dict.fromkeys([*wishes, *(test.requirement for test in tests)]))
+
+    def possible(kept: Collection[str]) -> bool:
+        ignoring = set(everything).difference(kept)
+        return any(found.space(include_unconfirmed) for found in sizer.candidates(ignoring))
+
+    clash = minimal_conflict(everything, possible)
+    words = [wishes.get(name) or _worded(name, sizer.duty) for name in clash]
+    meets = "has" if set(clash) <= wishes.keys() else "meets"
+    together = {1: "", 2: "both "}.get(len(words), "all of ")
+    message = f"No gearbox {meets} {together}{join_words(words, 'and')}."
+    if meets == "has":
+        message = " ".join([message, *_broken_by_wishes(sizer, clash)])
+    return Blocker("conflict", message, requirements=tuple(clash))
+
+
+def _broken_by_wishes(sizer: Sizer, clash: Collection[str]) -> Iterator[str]:
+    ignoring = [wish.name for wish in sizer.wishes if wish.name not in clash]
+    for series in list(sizer.series_in_scope(ignoring))[:_NEAREST]:
+        wished = sizer.wished(series, ignoring)
+        pins = {field: next(iter(values)) for field, values in wished.items() if len(values) == 1}
+        yield from (f"{problem.message}." for problem in broken_rules(series, pins))
+
+
+def _worded(requirement: str, duty: Duty) -> str:
+    peak = f" (peak {show(duty.peak_torque)} Nm)" if duty.peak_torque else ""
+    motor = duty.motor
+    drive = (
+        f"± {show(duty.speed_tolerance)} % from {show(motor.speed)}"
+        if motor.speed
+        else f"from a drive of {show(motor.max_speed or 0)}"
+    )
+    figures = {
+        "speed": f"{show(duty.speed)} rpm {drive} rpm",
+        "torque": f"{show(duty.torque)} Nm{peak}",
+        "emergency torque": f"{show(duty.emergency_torque or 0)} Nm",
+        "radial load": f"{show(duty.radial_load)} N",
+        "axial load": f"{show(duty.axial_load)} N",
+        "backlash": f"at most {show(duty.max_backlash or 0)}′",
+        "inertia ratio": f"at most {show(duty.max_inertia_ratio or 0)}",
+        "ambient": f"{show(duty.ambient)} °C",
+        "heat": f"at {show(duty.ambient)} °C",
+        "life": f"{show(duty.life)} h",
+        "bearing life": f"{show(duty.life)} h",
+        "extras": join_words(duty.extras, "and"),
+    }
+    return f"{requirement} {figures.get(requirement, '')}".strip()
+
+
+def _nearest(sizer: Sizer) -> list[Blocker]:
+    misses = _misses(sizer, ()) or _misses(sizer, ["speed"])
+    misses.sort(key=lambda miss: (len(miss[1]), sum(map(_shortfall, miss[1])), miss[0].name))
+    return [
+        Blocker(
+            "nearest",
+            f"{gearbox.name}: {'; '.join(check.summary for check in checks)}.",
+            gearbox=gearbox.name,
+            checks=tuple(checks),
+        )
+        for gearbox, checks in misses[:_NEAREST]
+    ]
+
+
+def _misses(sizer: Sizer, ignoring: Collection[str]) -> list[tuple[Gearbox, list[Check]]]:
+    found = []
+    for series in sizer.series_in_scope():
+        allowed = sizer.offered(series)
+        for gearbox in () if allowed is None else sizer.gearboxes(series, allowed, ignoring):
+            if allowed is not None and gearbox.variants.where(allowed):
+                found.append((gearbox, objections(sizer, gearbox, allowed)))
+    return [miss for miss in found if miss[1]]
+
+
+def objections(sizer: Sizer, gearbox: Gearbox, allowed: Allowed) -> list[Check]:
+    """For each test that no variant passes, the check of the variant that comes closest."""
+    checks = []
+    for test in sizer.tests(gearbox.series):
+        outcomes = sizer.outcomes(gearbox, test, allowed)
+        if all(outcome.status != PASS for outcome in outcomes):
+            against = [
+                (finding.status == FAIL, -position, _shortfall(finding), finding)
+                for outcome in outcomes
+                for position, finding in enumerate(outcome.findings)
+                if isinstance(finding, Check) and finding.status == outcome.status
+            ]
+            checks += [min(against, key=lambda entry: entry[:3])[3]] if against else []
+    return checks
+
+
+def _shortfall(check: Check) -> float:
+    if not check.required or not check.allowed:
+        return 1
+    return abs(check.required - check.allowed) / max(abs(check.required), abs(check.allowed))

@@ -1,0 +1,101 @@
+"""`select`: the cheapest gearboxes that carry a duty."""
+
+from collections.abc import Iterator, Sequence
+from itertools import islice
+
+from configurator.errors import InputError, join_words
+from configurator.jobs.duty_files import changed_duty
+from configurator.jobs.inputs import (
+    CatalogSource,
+    DutySource,
+    PriceSource,
+    catalog_of,
+    duty_of,
+    tariff_of,
+)
+from configurator.jobs.ranking import Offer, alternative, offer_of, ranked
+from configurator.jobs.selection import Selection
+from configurator.jobs.sizer import Sizer
+from configurator.pricing.tariff import Tariff, basis, money
+
+
+def select(
+    duty: DutySource,
+    *,
+    series: str | Sequence[str] = (),
+    top: int | None = 5,
+    prices: PriceSource = None,
+    include_unconfirmed: bool = False,
+    catalog: CatalogSource = None,
+) -> Selection:
+    """The `top` cheapest gearboxes that carry the duty; all of them for `top=None`."""
+    check_top(top)
+    loaded = catalog_of(catalog)
+    names = [series] if isinstance(series, str) else series
+    sizer, tariff = Sizer(loaded, duty_of(duty, loaded), names), tariff_of(prices, loaded)
+    offers, hidden = offers_for(sizer, tariff, include_unconfirmed)
+    best = islice(ranked(sizer, offers, by_listing=top is None), top)
+    alternatives = [alternative(sizer, o.candidate.series, v, o.space, tariff) for o, v in best]
+    notes = list(_unsized(sizer))
+    blockers = []
+    if offers:
+        notes += _cheaper_with_extras(sizer, names, offers, tariff, include_unconfirmed)
+    else:
+        from configurator.jobs.explaining import explain
+
+        blockers = explain(sizer, names, hidden, include_unconfirmed)
+    return Selection(
+        status="optimal" if offers else "infeasible",
+        cost_basis=basis(tariff),
+        currency=tariff.currency,
+        duty=sizer.duty,
+        alternatives=tuple(alternatives),
+        blockers=tuple(blockers),
+        feasible=len(offers),
+        hidden_unconfirmed=hidden,
+        notes=(*notes, *tariff.notes),
+    )
+
+
+def check_top(top: int | None) -> None:
+    if top is not None and not 0 < top < 10**9:
+        raise InputError("top must be at least 1, and less than a billion")
+
+
+def offers_for(sizer: Sizer, tariff: Tariff, include_unconfirmed: bool) -> tuple[list[Offer], int]:
+    """Every gearbox that carries the duty, and how many were left out as unconfirmed."""
+    offers, hidden = [], 0
+    for candidate in sizer.candidates():
+        if offer := offer_of(candidate, tariff, sizer.duty.extras, include_unconfirmed):
+            offers.append(offer)
+        elif candidate.space(True):
+            hidden += 1
+    return offers, hidden
+
+
+def _unsized(sizer: Sizer) -> Iterator[str]:
+    names = [series.name for series in sizer.series_in_scope() if not sizer.examiner(series)]
+    if names:
+        yield f"Not sized, for want of a ratio field and ratings: {join_words(names, 'and')}."
+
+
+def _cheaper_with_extras(
+    sizer: Sizer, series: Sequence[str], offers: list[Offer], tariff: Tariff, unconfirmed: bool
+) -> Iterator[str]:
+    """An order extra is not part of the code, so it is proposed and never assumed."""
+    best = min((not offer.priced, offer.cents) for offer in offers)
+    for remedy in sizer.remedies:
+        extras = [*sizer.duty.extras, remedy]
+        other = Sizer(
+            sizer.catalog, changed_duty(sizer.catalog, sizer.duty, {"extras": extras}), series
+        )
+        found = offers_for(other, tariff, unconfirmed)[0]
+        for offer, values in islice(ranked(other, found), 1):
+            if not offer.priced or (False, offer.cents) < best:
+                cost = f"for {money(offer.cents)}" if offer.priced else "(not priced)"
+                listed = ", ".join(f'"{extra}"' for extra in extras)
+                yield (
+                    f"With {remedy.replace('_', ' ')}, an order extra, "
+                    f"{offer.candidate.series.write(values)} also fits {cost}: "
+                    f"put extras = [{listed}] in the duty."
+                )

@@ -1,0 +1,92 @@
+"""`select --why-not`: why a given gearbox was not offered, or what beat it."""
+
+from collections.abc import Mapping, Sequence
+
+from configurator.errors import InputError
+from configurator.jobs.describing import values_of
+from configurator.jobs.inputs import (
+    CatalogSource,
+    DutySource,
+    PriceSource,
+    catalog_of,
+    duty_of,
+)
+from configurator.jobs.selecting import check_top, select
+from configurator.jobs.selection import Alternative, WhyNot
+from configurator.jobs.sizer import Sizer
+from configurator.jobs.validating import validate
+from configurator.jobs.verdict import INVALID, Verdict
+from configurator.model.series import Series
+from configurator.sizing.procedures import gearbox_fields
+
+
+def why_not(
+    duty: DutySource,
+    code: str,
+    *,
+    series: str | Sequence[str] = (),
+    top: int | None = 5,
+    prices: PriceSource = None,
+    include_unconfirmed: bool = False,
+    catalog: CatalogSource = None,
+) -> WhyNot:
+    """Where a whole or partial code stands in `select` with the same arguments, and why."""
+    check_top(top)
+    loaded = catalog_of(catalog)
+    wanted = duty_of(duty, loaded)
+    verdict = validate(code, duty=wanted, suggest=False, catalog=loaded)
+    if "series" not in verdict.fields:
+        raise InputError(*(problem.message for problem in verdict.problems))
+    found, values = values_of(loaded, verdict)
+    names = [series] if isinstance(series, str) else series
+    sizer = Sizer(loaded, wanted, names)
+    reasons = [problem.message for problem in verdict.problems]
+    if verdict.status == INVALID:
+        return WhyNot(code, "ruled_out", tuple(reasons), verdict.checks)
+    if unmet := sizer.unmet_wishes(found, values):
+        return WhyNot(code, "ruled_out", (f"Only {unmet[0].text} was asked for",), verdict.checks)
+    offered = sizer.offered(found)
+    if offered is None or any(v not in offered.get(field, [v]) for field, v in values.items()):
+        reason = (
+            "It has no motor flange, and is offered only when [require] or the series asks for it"
+        )
+        return WhyNot(code, "on_request", (reason, *reasons), verdict.checks)
+    everything = select(
+        wanted,
+        series=names,
+        top=None,
+        prices=prices,
+        include_unconfirmed=include_unconfirmed,
+        catalog=loaded,
+    ).alternatives
+    rank = next((n for n, a in enumerate(everything, 1) if _same_gearbox(found, values, a)), None)
+    if rank is None or (reasons and not include_unconfirmed):
+        reasons = reasons or ["Every variant that may carry the duty needs the maker's word"]
+        return WhyNot(code, "unconfirmed", tuple(reasons), verdict.checks)
+    return _ranked(verdict, everything, rank, top)
+
+
+def _same_gearbox(series: Series, values: Mapping[str, str], other: Alternative) -> bool:
+    return other.fields["series"] == series.name and all(
+        other.fields.get(field) == values[field]
+        for field in gearbox_fields(series)
+        if field in values
+    )
+
+
+def _ranked(
+    verdict: Verdict, everything: Sequence[Alternative], rank: int, top: int | None
+) -> WhyNot:
+    own, best = everything[rank - 1], everything[0]
+    reasons = [f"It carries the duty, and its gearbox ranks {rank} of {len(everything)}"]
+    if verdict.code and verdict.code != own.code:
+        reasons.append(f"That gearbox is listed as its cheapest variant, {own.code}")
+    if rank > 1 and own.cost is None:
+        reasons.append("It has no price, so it ranks after every gearbox that has one")
+    elif rank > 1 and own.cost == best.cost:
+        reasons.append(f"{best.code} costs the same, and wins on speed, options or code")
+    elif rank > 1:
+        reasons.append(f"It costs {own.cost}; {best.code} costs {best.cost}")
+    status = "offered" if top is None or rank <= top else "outranked"
+    ahead = tuple(everything[: min(rank - 1, top or rank)])
+    return WhyNot(verdict.input, status, tuple(reasons), verdict.checks or own.checks, rank, ahead)

@@ -7,6 +7,7 @@ from configurator.sizing import drive, fit, general, hypoid, servo
 from configurator.sizing.case import OURS, Case, Procedure, guards
 from configurator.sizing.checks import Finding, condition, doubt, limit
 from configurator.sizing.lookups import service_factor_row
+from configurator.sizing.unused import HEAT_KEYS, unused_keys
 
 
 @guards("torque", "rated_torque")
@@ -15,7 +16,7 @@ def torques(case: Case) -> Iterator[Finding]:
     rated = case.figure("rated_torque")
     rows = [row for row in case.rows("service_factors") if row["load_class"] == duty.load_class]
     if rows:
-        starts = case.profile.cycles_per_hour
+        starts = case.profile.starts_per_hour
         row = service_factor_row(rows, duty.load_class, duty.hours_per_day, starts)
         factor = row.value("service_factor")
         if duty.hours_per_day > row.value("hours_per_day") or starts > row.value("starts_per_hour"):
@@ -76,6 +77,7 @@ PROCEDURE = Procedure(
         fit.coupling,
         fit.motor_fit,
         *drive.MOTOR,
+        unused_keys(lambda _: (*HEAT_KEYS, "reversing", "motor.brake", "motor.kind")),
     ),
     efficiency=servo.efficiency,
     peak_torque=general.stated_peak,

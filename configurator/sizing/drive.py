@@ -3,11 +3,12 @@
 import math
 import re
 from collections.abc import Iterator, Sequence
+from contextlib import suppress
 
 from configurator.errors import join_words
 from configurator.files.numbers import format_number as show
 from configurator.model.tables import Row
-from configurator.sizing.case import OURS, Case, guards
+from configurator.sizing.case import OURS, Case, NotPrintedError, guards
 from configurator.sizing.checks import ChosenMotor, Finding, condition, doubt, limit, within
 from configurator.sizing.lookups import highest, step_up
 from configurator.sizing.physics import KG_CM2_PER_KG_M2, power_of, torque_of
@@ -29,7 +30,7 @@ def frame_number(frame: str) -> str:
 @guards("motor torque")
 def motor_torque(case: Case) -> Iterator[Finding]:
     motor = case.duty.motor
-    if not (motor.peak_torque or motor.rated_torque or motor.power):
+    if not motor.has_torque:
         return
     # Output torque for each Nm at the motor, and motor torque for each rad/s² at the output.
     gain = case.ratio * case.efficiency
@@ -58,11 +59,17 @@ def motor_torque(case: Case) -> Iterator[Finding]:
             "motor_rated_torque", rms, motor.rated_torque * gain, "Nm", "the duty's motor", text
         )
     if motor.power:
-        speed = motor.speed or motor.max_speed or 0
+        # Without a rated torque, all that is known is the power at the motor's top speed.
+        speed = case.input_speed if motor.rated_torque else motor.speed or motor.max_speed or 0
         text = f"P' = {show(rms)} Nm RMS{own} × {show(speed)} rpm / (9550 × {through})"
         yield limit(
             "motor_power", power_of(rms / gain, speed), motor.power, "kW", "the duty's motor", text
         )
+        if speed > case.input_speed:
+            yield (
+                f"The motor is taken to reach its power at {show(speed)} rpm; give "
+                "motor.rated_torque if it does so sooner."
+            )
     if not (motor.rated_torque or motor.power):
         yield (
             f"The motor's rated torque is not given; the duty takes {show(rms / gain)} Nm RMS of "
@@ -73,7 +80,7 @@ def motor_torque(case: Case) -> Iterator[Finding]:
 def _spinning_inertia(case: Case) -> tuple[float, list[str]]:
     """The inertia of rotor and gearbox, where the duty accelerates and the rotor's is known."""
     rotor = case.duty.motor.inertia
-    if not any(acceleration for _, acceleration in case.profile.extremes):
+    if not case.profile.accelerates:
         return 0, []
     if not rotor:
         return 0, ["The motor's inertia is not given, so its own acceleration is not counted."]
@@ -86,7 +93,7 @@ def _spinning_inertia(case: Case) -> tuple[float, list[str]]:
 @guards("inertia ratio")
 def inertia_ratio(case: Case) -> Iterator[Finding]:
     load, rotor, most = case.duty.load_inertia, case.duty.motor.inertia, case.duty.max_inertia_ratio
-    if load and not rotor:
+    if load and not rotor and (case.profile.accelerates or "load_inertia" in case.duty.given):
         yield "The inertia ratio is not known: the motor's inertia is not given."
     if not (load and rotor):
         return
@@ -107,7 +114,7 @@ def inertia_ratio(case: Case) -> Iterator[Finding]:
 def standard_motor(case: Case) -> Iterator[Finding]:
     """With no motor torque given, the smallest catalogue motor of the frame that is enough."""
     motor = case.duty.motor
-    if motor.power or motor.rated_torque or motor.peak_torque:
+    if motor.has_torque:
         return
     needed = input_power(case)
     standard = motor.kind == "electric" and not (motor.shaft_diameter and not motor.frame)
@@ -127,16 +134,15 @@ def standard_motor(case: Case) -> Iterator[Finding]:
         return
     row = step_up(rows, "power", needed / share) or highest(rows, "power")
     power, source = case.taken(row, "power")
-    slowed = f" × {show(share)} below its nominal speed" * (share < 1)
+    enough = within(needed, power * share)
     text = (
-        f"P' = T × n2 / (9550 × Rd), with Rd {show(case.efficiency)}, ≤ {show(power)} kW{slowed} "
-        f"of frame {frame}"
+        f"P' = T × n2 / (9550 × {show(case.efficiency)}) = {show(needed)} kW; "
+        f"{'the' if enough else 'the strongest'} catalogue motor in frame {frame} gives "
+        f"{show(power * share)} kW"
     )
-    figures = (needed, power * share, "kW")
-    yield condition(
-        "motor_power", within(needed, power * share), source, f"{show(needed)} kW: {text}", figures
-    )
-    if within(needed, power * share):
+    text += f" at {show(case.input_speed)} rpm" if share < 1 else ""
+    yield condition("motor_power", enough, source, text, (needed, power * share, "kW"))
+    if enough:
         yield ChosenMotor(power, frame, _nominal_speed(case, row))
         yield from _motor_notes(case, power * share)
 
@@ -155,6 +161,12 @@ def _motor_notes(case: Case, power: float) -> Iterator[str]:
 @guards("torque")
 def overload_note(case: Case) -> Iterator[Finding]:
     """Says so when the motor can give more than the gearbox is rated for."""
+    # A missing figure is already reported by the checks that need it.
+    with suppress(NotPrintedError):
+        yield from _overload(case)
+
+
+def _overload(case: Case) -> Iterator[str]:
     motor = case.duty.motor
     chosen = [found.power for found in standard_motor.run(case) if isinstance(found, ChosenMotor)]
     power = motor.power or next(iter(chosen), None)

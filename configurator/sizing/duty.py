@@ -38,6 +38,11 @@ class Motor:
     pilot_diameter: float | None = None
     bolt_circle: float | None = None
 
+    @property
+    def has_torque(self) -> bool:
+        """Whether anything is known of its strength."""
+        return bool(self.power or self.rated_torque or self.peak_torque)
+
 
 @attrs.frozen
 class Duty:

@@ -227,7 +227,8 @@ def _number(value: Any, kind: Number) -> float:
     if number > kind.highest:
         raise InputError(f"must be at most {kind.highest:,.0f} {kind.unit}".rstrip())
     if number < kind.lowest:
-        least = {_SMALLEST: "greater than 0", 0: "0 or more"}.get(kind.lowest)
+        wording = {_SMALLEST: "greater than 0", 0: "0 or more"}
+        least = wording.get(kind.lowest) if number <= 0 else None
         shown = f", not {number:g}" if number > -_LARGEST else ""
         raise InputError(f"must be {least or f'at least {kind.lowest:g}'}{shown}")
     if kind.whole and number != int(number):

@@ -34,14 +34,15 @@ def output_speed(case: Case) -> Iterator[Finding]:
     text = f"{product}; the motor reaches {show(motor.max_speed)} rpm"
     figures = (needed, motor.max_speed, "rpm")
     yield condition("motor_speed", within(needed, motor.max_speed), "the duty", text, figures)
-    if not (motor.power or motor.rated_torque or motor.peak_torque):
+    if not motor.has_torque:
         least = case.constant("least_speed_share").value * motor.max_speed
-        text = (
-            f"{product}; with the motor's torque not given, at least {show(least)} rpm is asked "
-            "for, or a low ratio on a huge motor would be cheapest"
-        )
+        text = f"{product}; with the motor's torque not given, at least {show(least)} rpm is asked"
         yield condition(
             "motor_speed_use", within(least, needed), OURS, text, (least, needed, "rpm")
+        )
+        yield (
+            f"With the motor's torque not given, ratios that run it under {show(least)} rpm are "
+            "left out: they would need a far larger motor."
         )
 
 
@@ -105,6 +106,12 @@ def input_shaft_loads(case: Case) -> Iterator[Finding]:
             scale = scaled_for_speed(speed, case.input_speed) if speed else 1
             text = f"{show(rated)} N at mid-shaft" + f" × {show(scale)} for the speed" * (scale < 1)
             yield limit(name, load, rated * scale, "N", source, text)
+            if speed and scale < 1:
+                yield scaling_note(speed)
+
+
+def scaling_note(rated_speed: float) -> str:
+    return f"Shaft loads are rated at {show(rated_speed)} rpm, and scaled down by the bearing life law."
 
 
 def extra_row(case: Case, extra: str) -> Row | None:
@@ -134,7 +141,7 @@ def extras(case: Case) -> Iterator[Finding]:
             yield condition("extras", False, OURS, f"{join_words(both, 'and')} exclude each other")
     for extra in case.duty.extras:
         row, obstacle = extra_row(case, extra), extra_obstacle(case, extra)
-        text = f"{extra} {'is ' * (row is None)}{obstacle or 'is offered'}"
+        text = f"{extra} {obstacle or 'is offered'}" if row else f"{extra} is {obstacle}"
         yield condition("extras", obstacle is None, row.source if row else OURS, text)
         if row and not obstacle:
             yield f"Order this extra beside the code: {extra} ({row['meaning']})."

@@ -6,6 +6,7 @@ from configurator.files.numbers import format_number as show
 from configurator.sizing import drive, fit, general, servo
 from configurator.sizing.case import Case, Procedure, guards
 from configurator.sizing.checks import Finding, doubt, limit, within
+from configurator.sizing.unused import unused_keys
 
 # Keeps the life of an all but unloaded bearing a number that JSON can hold.
 _ENDLESS_HOURS = 1e12
@@ -112,6 +113,7 @@ PROCEDURE = Procedure(
         *general.SURROUNDINGS,
         fit.motor_fit,
         *drive.MOTOR,
+        unused_keys(servo.keys_without_rule),
     ),
     efficiency=servo.efficiency,
     peak_torque=servo.duty_peak,

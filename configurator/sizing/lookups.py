@@ -1,6 +1,7 @@
 """Reading a factor or a rating between the rows of a table."""
 
 from collections.abc import Iterable
+from itertools import pairwise
 
 from configurator.model.tables import Row
 from configurator.sizing.checks import within
@@ -14,6 +15,15 @@ def step_up(rows: Iterable[Row], column: str, value: float) -> Row | None:
 
 def highest(rows: Iterable[Row], column: str) -> Row:
     return max(rows, key=lambda row: row.value(column))
+
+
+def interpolate(points: Iterable[tuple[float, float]], x: float) -> float:
+    """Linear between the points; beyond them, the nearest."""
+    ordered = sorted(points)
+    for (left, low), (right, high) in pairwise(ordered):
+        if x < right:
+            return low if x <= left else low + (high - low) * (x - left) / (right - left)
+    return ordered[-1][1]
 
 
 def service_factor_row(rows: Iterable[Row], load_class: str, hours: float, starts: float) -> Row:

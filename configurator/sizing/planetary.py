@@ -2,14 +2,14 @@
 
 import math
 from collections.abc import Iterator, Mapping
-from itertools import pairwise
 
 from configurator.files.numbers import format_number as show
 from configurator.sizing import drive, fit, general, servo
 from configurator.sizing.case import Case, Procedure, guards
-from configurator.sizing.checks import Finding, limit, within
-from configurator.sizing.lookups import scaled_for_speed
+from configurator.sizing.checks import PASS, Check, Finding, doubted, limit, within
+from configurator.sizing.lookups import interpolate, scaled_for_speed
 from configurator.sizing.physics import power_of
+from configurator.sizing.unused import unused_keys
 
 _NO_LOAD_LOSS = "no_load_loss_"
 
@@ -67,8 +67,7 @@ def _speed_scale(case: Case) -> tuple[float, str, list[str]]:
     scale = scaled_for_speed(rated, speed)
     if scale == 1:
         return 1, "", []
-    note = f"Shaft loads are rated at {show(rated)} rpm, and scaled down by the bearing life law."
-    return scale, f" × ∛({show(rated)} / {show(speed)})", [note]
+    return scale, f" × ∛({show(rated)} / {show(speed)})", [general.scaling_note(rated)]
 
 
 @guards("heat", "temperature")
@@ -87,16 +86,38 @@ def heat(case: Case) -> Iterator[Finding]:
         f"Ts = T0 + (P0 + Pη) / (C × fv) = {show(duty.ambient)} + ({show(idle)} + {show(lost)}) / "
         f"({show(dissipation)} × {show(fan)})"
     )
-    run = case.profile.running_minutes if servo.is_intermittent(case) else duty.longest_run
-    if within(settled, most) or run is None or duty.ambient >= most:
-        yield limit("temperature", settled, most, "°C", source, text)
+    check = limit("temperature", settled, most, "°C", source, text)
+    if check.status == PASS or duty.ambient >= most:
+        yield check
     else:
-        constant = case.figure("thermal_time_constant").value
-        longest = -constant * math.log((settled - most) / (settled - duty.ambient))
-        text = f"{text} = {show(settled)} °C; tmax = −τ × ln((Ts − {show(most)}) / (Ts − T0))"
-        yield limit("heat_run_time", run * 60, longest, "s", source, text)
-        notes.append("The heat check takes the gearbox to cool down between runs.")
+        yield from _short_runs(case, check, settled, most)
     yield from notes
+
+
+def _short_runs(case: Case, too_hot: Check, settled: float, most: float) -> Iterator[Finding]:
+    """A gearbox that would settle too hot may still run for a while."""
+    duty, profile = case.duty, case.profile
+    constant, rise = case.figure("thermal_time_constant").value, settled - duty.ambient
+    longest = -constant * math.log((settled - most) / rise)
+    intermittent = servo.is_intermittent(case)
+    minutes = profile.running_minutes if intermittent else duty.longest_run
+    run = min(60 * (minutes or math.inf), 3600 * duty.hours_per_day)
+    if minutes is None and not within(run, longest):
+        yield too_hot
+        return
+    text = (
+        f"{too_hot.formula} = {show(settled)} °C; tmax = −τ × ln((Ts − {show(most)}) / (Ts − T0))"
+    )
+    check = limit("heat_run_time", run, longest, "s", too_hot.source, text)
+    if not intermittent:
+        yield check
+        yield "The heat check takes the gearbox to cool down between runs."
+        return
+    # The same law of heating, with each run starting where the last pause left off.
+    period = sum(step.time for step in duty.cycle)
+    repeated = duty.ambient + rise * math.expm1(-run / constant) / math.expm1(-period / constant)
+    reason = f"but the pauses are too short to cool it: it would reach {show(repeated)} °C"
+    yield check if within(repeated, most) else doubted(check, reason)
 
 
 def _no_load_loss(case: Case, speed: float) -> tuple[float, list[str]]:
@@ -104,10 +125,9 @@ def _no_load_loss(case: Case, speed: float) -> tuple[float, list[str]]:
     table = case.series.table_with("heat_dissipation")
     columns = [name for name in (table.columns if table else ()) if name.startswith(_NO_LOAD_LOSS)]
     points = sorted((float(c.removeprefix(_NO_LOAD_LOSS)), case.figure(c).value) for c in columns)
-    for (slow, low), (fast, high) in pairwise(points):
-        if speed <= fast:
-            return low + (high - low) * max(0, speed - slow) / (fast - slow), []
     fast, high = points[-1]
+    if within(speed, fast):
+        return interpolate(points, speed), []
     note = f"The no-load loss is printed up to {show(fast)} rpm, and taken to rise with speed²."
     return high * (speed / fast) ** 2, [note]
 
@@ -140,6 +160,7 @@ PROCEDURE = Procedure(
         *general.SURROUNDINGS,
         fit.motor_fit,
         *drive.MOTOR,
+        unused_keys(servo.keys_without_rule),
     ),
     efficiency=servo.efficiency,
     peak_torque=servo.duty_peak,

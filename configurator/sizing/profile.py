@@ -2,6 +2,7 @@
 
 import math
 from collections.abc import Sequence
+from itertools import pairwise
 from typing import NamedTuple
 
 from configurator.sizing.duty import Duty, Step
@@ -18,10 +19,17 @@ class Profile(NamedTuple):
     running_share: float  # KU, in percent
     running_minutes: float  # KM
     cycles_per_hour: float  # Zh
+    # A cycle may start from rest more than once.
+    starts_per_hour: float
+    reverses: bool
     # Means over the whole cycle of T², of |T| × |α| and of α², with α in rad/s².
     moments: tuple[float, float, float]
     # |T| and |α| of the steps that can ask most of a motor.
     extremes: Sequence[tuple[float, float]]
+
+    @property
+    def accelerates(self) -> bool:
+        return any(acceleration for _, acceleration in self.extremes)
 
 
 def profile_of(duty: Duty) -> Profile:
@@ -37,6 +45,8 @@ def profile_of(duty: Duty) -> Profile:
     if duty.start:
         extremes.append((duty.start.torque, _acceleration(duty.start)))
     stated = duty.given.get("starts_per_hour", 0)
+    cycles = round(3600 / period, 9) if duty.cycle else duty.starts_per_hour
+    speeds = [speed for step in steps for speed in (step.start_speed, step.end_speed)]
     return Profile(
         peak_torque=peak,
         cubic_mean_torque=cubic_mean,
@@ -46,9 +56,9 @@ def profile_of(duty: Duty) -> Profile:
         # Rounded so that a share of exactly 60 % is not taken for 59.999….
         running_share=round(100 * running / period, 9),
         running_minutes=running / 60 if duty.cycle else math.inf,
-        cycles_per_hour=max(round(3600 / period, 9), stated)
-        if duty.cycle
-        else duty.starts_per_hour,
+        cycles_per_hour=max(cycles, stated),
+        starts_per_hour=max(cycles * max(1, _starts(speeds)), stated),
+        reverses=duty.reversing or min(speeds) < 0 < max(speeds),
         moments=(
             sum(torque**2 * share for torque, _, share in loads),
             sum(torque * acceleration * share for torque, acceleration, share in loads),
@@ -56,6 +66,12 @@ def profile_of(duty: Duty) -> Profile:
         ),
         extremes=_undominated(extremes),
     )
+
+
+def _starts(speeds: Sequence[float]) -> int:
+    """How often a repeating run of speeds leaves standstill or passes through it."""
+    pairs = pairwise([*speeds, speeds[0]])
+    return sum(after != 0 and before * after <= 0 for before, after in pairs)
 
 
 def _mean_speed(step: Step) -> float:

@@ -7,8 +7,9 @@ from configurator.model.tables import Row
 from configurator.sizing import drive, fit, general
 from configurator.sizing.case import Case, Figure, NotPrintedError, Procedure, guards
 from configurator.sizing.checks import Check, Finding, condition, doubt, doubted, limit, within
-from configurator.sizing.lookups import highest, service_factor_row, step_up
+from configurator.sizing.lookups import highest, interpolate, service_factor_row, step_up
 from configurator.sizing.physics import GRAVITY
+from configurator.sizing.unused import HEAT_KEYS, unused_keys
 
 
 def _capacity(case: Case) -> Figure | None:
@@ -24,8 +25,8 @@ def _efficiency(case: Case) -> float:
     rows = case.rows("selection")
     if not rows:
         raise NotPrintedError("efficiency")
-    load = case.profile.design_torque / GRAVITY
-    return (step_up(rows, "torque_mkg", load) or highest(rows, "torque_mkg")).value("efficiency")
+    points = [(row.value("torque_mkg") * GRAVITY, row.value("efficiency")) for row in rows]
+    return interpolate(points, case.profile.design_torque)
 
 
 def _ratings(case: Case) -> Mapping[str, float | None]:
@@ -45,7 +46,7 @@ def _torque_check(case: Case, name: str, needed: float, text: str) -> Check:
     if model is None:
         raise NotPrintedError("max_torque_mkg")
     most = model.value("max_torque_mkg") * GRAVITY
-    if capacity and (within(needed, capacity.value) or not within(needed, most)):
+    if capacity and within(needed, capacity.value):
         return limit(name, needed, capacity.value, "Nm", capacity.source, f"capacity ≥ {text}")
     if not within(needed, most):
         return limit(name, needed, most, "Nm", model.source, f"the model's maximum ≥ {text}")
@@ -60,12 +61,14 @@ def _torque_check(case: Case, name: str, needed: float, text: str) -> Check:
 @guards("torque", "rated_torque")
 def torques(case: Case) -> Iterator[Finding]:
     duty, torque = case.duty, case.profile.design_torque
-    rows, starts = case.rows("service_factors"), case.profile.cycles_per_hour
+    rows, starts = case.rows("service_factors"), case.profile.starts_per_hour
     row = service_factor_row(rows, duty.load_class, duty.hours_per_day, starts)
     factor = row.value("service_factor")
-    if duty.reversing or duty.motor.kind != "electric":
-        factor *= case.constant("engine_or_reversing_factor").value
     text = f"T × service factor = {show(torque)} × {show(factor)}"
+    if case.profile.reverses or duty.motor.kind != "electric":
+        harder = case.constant("engine_or_reversing_factor").value
+        factor *= harder
+        text += f" × {show(harder)} for {'reversing' if case.profile.reverses else 'the engine'}"
     yield _torque_check(case, "rated_torque", torque * factor, text)
     if duty.peak_torque:
         yield _torque_check(case, "peak_torque", duty.peak_torque, "the peak")
@@ -159,6 +162,7 @@ PROCEDURE = Procedure(
         fit.motor_fit,
         *drive.MOTOR,
         drive.overload_note,
+        unused_keys(lambda _: (*HEAT_KEYS, "motor.brake")),
     ),
     efficiency=_efficiency,
     peak_torque=general.stated_peak,

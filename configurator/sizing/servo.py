@@ -86,10 +86,13 @@ def torque_notes(case: Case, name: str) -> Iterator[str]:
     """The rulings behind the torque checks. `name` is the rating that bounds Tpeak."""
     duty, profile = case.duty, case.profile
     kind = "Intermittent" if is_intermittent(case) else "Continuous"
-    yield (
-        f"{kind} duty: it runs {show(profile.running_share)} % of the time, with "
-        f"{show(profile.cycles_per_hour)} starts an hour."
-    )
+    if duty.cycle:
+        yield (
+            f"{kind} duty: it runs {show(profile.running_share)} % of the time, with "
+            f"{show(profile.cycles_per_hour)} cycles an hour."
+        )
+    else:
+        yield "A steady duty is sized as continuous; give a [[cycle]] if it has pauses."
     if duty.peak_torque is None and duty_peak(case) > duty.torque:
         yield (
             f"No peak is given: a {duty.load_class} load is taken to peak at "
@@ -100,11 +103,23 @@ def torque_notes(case: Case, name: str) -> Iterator[str]:
     if not duty.motor.peak_torque:
         most = rating(case, name).value * duty_peak(case) / factored_peak(case).torque
         at_motor = 1 / (case.ratio * case.efficiency)
-        yield (
-            "The motor's peak torque is not given, so the duty's own peak is checked: set the "
-            f"drive's torque limit to {show(duty_peak(case) * at_motor)} Nm, and never above "
-            f"{show(most * at_motor)} Nm."
-        )
+        drive = "a soft starter's or drive's" if duty.motor.speed else "the drive's"
+        if within(duty_peak(case), most):
+            yield (
+                "The motor's peak torque is not given, so the duty's own peak is checked: set "
+                f"{drive} torque limit to {show(duty_peak(case) * at_motor)} Nm, and never above "
+                f"{show(most * at_motor)} Nm."
+            )
+    if rating(case, name) != case.figure(name):
+        yield f"The torque ratings are those for {show(case.figure('long_life').value)} h."
+
+
+def keys_without_rule(case: Case) -> Iterator[str]:
+    yield from ("minutes_per_hour", "reversing", "motor.brake", "motor.kind")
+    if case.duty.peak_torque:
+        yield "load_class"
+    if case.series.table_with("heat_dissipation") is None:
+        yield from ("hours_per_day", "longest_run", "cooling")
 
 
 def mean_speed_check(case: Case, mean_output_speed: float) -> Check:

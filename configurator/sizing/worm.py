@@ -9,6 +9,7 @@ from configurator.sizing import drive, fit, general, worm_loads
 from configurator.sizing.case import Case, Figure, NotPrintedError, Procedure, guards
 from configurator.sizing.checks import Finding, condition, doubt, limit, within
 from configurator.sizing.lookups import highest, service_factor_row, step_up
+from configurator.sizing.unused import HEAT_KEYS, unused_keys
 
 
 def rating_at(case: Case, name: str, speed: float) -> Figure:
@@ -45,7 +46,7 @@ def _ratings(case: Case) -> Mapping[str, float | None]:
 
 def _starts(case: Case) -> float:
     doubled = case.constant("brake_starts_factor").value if case.duty.motor.brake else 1
-    return case.profile.cycles_per_hour * doubled
+    return case.profile.starts_per_hour * doubled
 
 
 @guards("torque", "rated_torque")
@@ -57,6 +58,8 @@ def torques(case: Case) -> Iterator[Finding]:
     yield limit("rated_torque", torque * factor, allowed, "Nm", source, text)
     if duty.peak_torque:
         yield limit("peak_torque", duty.peak_torque, allowed, "Nm", source, "T2M ≥ the peak")
+    elif factor < 1 and not within(torque, allowed):
+        yield f"The torque exceeds T2M, which only the service factor of {show(factor)} allows."
     yield from general.cycle_torque_note(case)
 
 
@@ -69,6 +72,7 @@ def _service_factor(case: Case) -> tuple[float, str]:
         f"{duty.load_class} load, {row['hours_per_day']} h a day, {row['starts_per_hour']} starts "
         "an hour"
     )
+    origin += " with the brake counted" if duty.motor.brake else ""
     if duty.motor.kind == "electric":
         return factor, origin
     engine = case.constant(f"{duty.motor.kind}_factor").value
@@ -177,6 +181,10 @@ def limiter(case: Case) -> Iterator[Finding]:
         )
 
 
+def _keys_without_rule(case: Case) -> tuple[str, ...]:
+    return ("reversing",) if case.maybe("thermal_power") else ("reversing", *HEAT_KEYS)
+
+
 PROCEDURE = Procedure(
     tests=(
         general.output_speed,
@@ -196,6 +204,7 @@ PROCEDURE = Procedure(
         fit.motor_fit,
         *drive.MOTOR,
         drive.overload_note,
+        unused_keys(_keys_without_rule),
     ),
     efficiency=_efficiency,
     peak_torque=general.stated_peak,

@@ -6,11 +6,10 @@ from typing import NamedTuple
 import attrs
 
 from configurator.files.numbers import format_number as show
-from configurator.model.tables import Row
 from configurator.sizing.case import Case, NotPrintedError, guards
 from configurator.sizing.checks import FAIL, PASS, Check, Finding, doubted, limit, within
-from configurator.sizing.general import extra_obstacle, extra_row
-from configurator.sizing.lookups import highest, scaled_for_speed
+from configurator.sizing.general import extra_obstacle, extra_row, scaling_note
+from configurator.sizing.lookups import highest, scaled_for_speed, step_up
 
 _TAPERED, _SINGLE, _DOUBLE = "tapered_bearings", "single_output_shaft", "double_output_shaft"
 
@@ -28,24 +27,16 @@ def table_loads(case: Case, bearings: str) -> Loads:
     if not rows:
         raise NotPrintedError(f"shaft load for {bearings} bearings")
     speed = case.output_speed
-    above = [row for row in rows if _as_printed(speed, row) <= row.value("output_speed")]
-    row = (
-        min(above, key=lambda r: r.value("output_speed"))
-        if above
-        else highest(rows, "output_speed")
-    )
-    scale = 1 if above else scaled_for_speed(row.value("output_speed"), speed)
-    origin = f"{bearings} bearings at {row['output_speed']} rpm"
-    origin += (
-        "" if above else f", × ∛({row['output_speed']} / {show(speed)}) by the bearing life law"
-    )
+    if case.input_speed == case.constant("load_rating_speed").value:
+        # The table prints 1400 / 15 rpm as 93, and that row is meant for it.
+        speed = round(speed, 0 if speed >= 10 else 1)
+    row = step_up(rows, "output_speed", speed) or highest(rows, "output_speed")
+    rated = row.value("output_speed")
+    scale = 1 if within(speed, rated) else scaled_for_speed(rated, speed)
+    origin = f"{bearings} bearings at {show(rated)} rpm"
+    origin += f", × ∛({show(rated)} / {show(speed)})" if scale < 1 else ""
     radial, axial = (case.taken(row, name).value * scale for name in ("radial_load", "axial_load"))
     return Loads(radial, axial, row.source, origin)
-
-
-def _as_printed(speed: float, row: Row) -> float:
-    """The table prints 1400 / 15 rpm as 93, and that row is meant for it."""
-    return round(speed, 0 if row.value("output_speed") >= 10 else 1)
 
 
 @guards("radial load")
@@ -53,7 +44,10 @@ def radial_load(case: Case) -> Iterator[Finding]:
     if case.duty.radial_load:
         yield from _with_either_bearings(case, _radial)
         if case.duty.load_distance is not None:
-            yield "The load's place is judged on the catalogue's accessory output shaft."
+            yield (
+                "The load's place is judged on the catalogue's accessory output shaft, linearly "
+                "between a third and two thirds of its length."
+            )
 
 
 @guards("axial load")
@@ -64,14 +58,20 @@ def axial_load(case: Case) -> Iterator[Finding]:
             yield "With tapered bearings the axial load must press towards the output flange."
 
 
-def _with_either_bearings(case: Case, check: Callable[[Case, str], Check]) -> Iterator[Check]:
-    if _TAPERED in case.duty.extras:
-        yield check(case, "tapered")
-        return
-    ball = check(case, "ball")
-    if ball.status == FAIL and extra_row(case, _TAPERED) and check(case, "tapered").status == PASS:
-        ball = ball if extra_obstacle(case, _TAPERED) else attrs.evolve(ball, remedy=_TAPERED)
-    yield ball
+def _with_either_bearings(case: Case, check: Callable[[Case, str], Check]) -> Iterator[Finding]:
+    found = check(case, "tapered" if _TAPERED in case.duty.extras else "ball")
+    if found.status == FAIL and _tapered_would_pass(case, check):
+        found = attrs.evolve(found, remedy=_TAPERED)
+    yield found
+    fastest = highest(case.rows("output_loads"), "output_speed").value("output_speed")
+    if not within(case.output_speed, fastest):
+        yield scaling_note(fastest)
+
+
+def _tapered_would_pass(case: Case, check: Callable[[Case, str], Check]) -> bool:
+    if extra_row(case, _TAPERED) is None or check(case, "tapered").status != PASS:
+        return False
+    return extra_obstacle(case, _TAPERED) is None
 
 
 def _radial(case: Case, bearings: str) -> Check:

@@ -33,6 +33,7 @@ if TYPE_CHECKING:
         show as show,
     )
     from configurator.jobs.duty_files import load_duty as load_duty, motor_names as motor_names
+    from configurator.jobs.duty_schema import duty_schema as duty_schema
     from configurator.jobs.figures import Figure as Figure, FigureTable as FigureTable
     from configurator.jobs.generating import Options as Options, codes as codes, options as options
     from configurator.jobs.inputs import FileContent as FileContent
@@ -82,6 +83,7 @@ if TYPE_CHECKING:
     from configurator.pricing.tariff import CostItem as CostItem
     from configurator.sizing.checks import Check as Check, ChosenMotor as ChosenMotor
     from configurator.sizing.duty import Duty as Duty, Motor as Motor, Step as Step
+    from configurator.web.serving import serve as serve
 
 # Each name is imported on first use, so that a command loads only what it needs.
 _MODULES = {
@@ -93,6 +95,7 @@ _MODULES = {
         "code_parts configure list_series show"
     ),
     "jobs.duty_files": "load_duty motor_names",
+    "jobs.duty_schema": "duty_schema",
     "jobs.figures": "Figure FigureTable",
     "jobs.generating": "Options codes options",
     "jobs.inputs": "FileContent",
@@ -115,6 +118,7 @@ _MODULES = {
     "pricing.tariff": "CostItem",
     "sizing.checks": "Check ChosenMotor",
     "sizing.duty": "Duty Motor Step",
+    "web.serving": "serve",
 }
 _HOMES = {name: module for module, names in _MODULES.items() for name in names.split()}
 

@@ -4,7 +4,7 @@ from typing import Annotated
 
 import typer
 
-from configurator.cli import code_commands, duty_commands, service_commands
+from configurator.cli import code_commands, duty_commands, serve_command, service_commands
 
 app = typer.Typer(
     add_completion=False,
@@ -52,5 +52,6 @@ app.command()(code_commands.codes)
 app.command()(code_commands.show)
 app.command()(duty_commands.replace)
 app.command()(duty_commands.standardise)
+app.command()(serve_command.serve)
 _catalog.command()(service_commands.check)
 app.add_typer(_catalog, name="catalog")

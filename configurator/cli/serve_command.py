@@ -1,0 +1,49 @@
+"""The command that runs the web configurator."""
+
+from contextlib import suppress
+from typing import Annotated
+
+import typer
+
+import configurator
+from configurator.cli.options import Catalogs, Motors, Prices
+from configurator.cli.page import tell
+
+_THIS_MACHINE = ("127.0.0.1", "::1", "localhost")
+
+
+def serve(
+    host: Annotated[
+        str, typer.Option("--host", metavar="H", help="The address to listen on.")
+    ] = "127.0.0.1",
+    port: Annotated[int, typer.Option("--port", metavar="P", help="0 takes any free one.")] = 8000,
+    workers: Annotated[int, typer.Option(metavar="N", help="How many serving processes.")] = 1,
+    prices: Prices = None,
+    motors: Motors = None,
+    catalogs: Catalogs = None,
+) -> None:
+    """Run the web configurator and the HTTP API.
+
+    It has no login: whoever can reach it sees its prices.
+
+    \b
+    Examples:
+      gearcode serve
+      gearcode serve --port 8080 --workers 4 --prices examples/prices.csv
+    """
+
+    def listening(address: str) -> None:
+        tell(f"gearcode is at {address} and its API at {address}docs. Ctrl+C stops it.")
+        if host not in _THIS_MACHINE:
+            tell("It has no login: whoever can reach this address can use it.")
+
+    with suppress(KeyboardInterrupt):
+        configurator.serve(
+            host=host,
+            port=port,
+            workers=workers,
+            prices=prices,
+            motors=motors,
+            catalog=catalogs,
+            listening=listening,
+        )

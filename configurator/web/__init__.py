@@ -1,0 +1,1 @@
+"""Private: the pages and the HTTP API of `gearcode serve`."""

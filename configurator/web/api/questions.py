@@ -1,0 +1,209 @@
+"""What each route of the API takes, and the public operation that answers it."""
+
+from abc import abstractmethod
+from typing import Annotated, Any
+
+from pydantic import AfterValidator, BaseModel, ConfigDict, Field, WithJsonSchema
+
+import configurator
+from configurator.web import limits
+from configurator.web.shop import Shop, check_steps
+from configurator.web.workshop import Effort, effort_for_codes
+
+# A few codes' worth of text is judged faster than it could be sent to a solver.
+_LOOKUP_CHARACTERS = 200
+_LARGEST_EXACT_INTEGER = 2**53
+_CODE = "REP 075 2 C 20 AU16 FLT AE12 P03 B5"
+_DUTY = {"name": "Infeed belt", "torque": 80, "speed": 35, "radial_load": "1.5 kN"}
+
+
+def _within_limits(keys: dict[str, Any]) -> dict[str, Any]:
+    # Keys may be spelled in any letter case, and no other list of a duty is long.
+    check_steps(max((len(value) for value in keys.values() if isinstance(value, list)), default=0))
+    return keys
+
+
+DutyKeys = Annotated[
+    dict[str, Any],
+    AfterValidator(_within_limits),
+    WithJsonSchema(configurator.duty_schema() | {"title": "DutyKeys"}),
+]
+Carrying = Annotated[DutyKeys | None, Field(description="Only what carries this duty.")]
+Partial = Annotated[str, Field(description="Any part of a code; empty for all series.")]
+Series = Annotated[list[str], Field(max_length=limits.SERIES, description="Only these series.")]
+Top = Annotated[int | None, Field(ge=1, le=1_000_000, description="How many; null for all.")]
+Unconfirmed = Annotated[bool, Field(description="Include what needs the maker's word.")]
+
+
+def _example(**body: Any) -> ConfigDict:
+    return ConfigDict(json_schema_extra={"examples": [body]})
+
+
+def _effort_for_text(length: int, duty: object = None) -> Effort:
+    return Effort.LOOKUP if duty is None and length <= _LOOKUP_CHARACTERS else Effort.SOLVE
+
+
+class Question(BaseModel):
+    model_config = ConfigDict(extra="forbid", strict=True, allow_inf_nan=False)
+
+    def effort(self) -> Effort:
+        return Effort.SOLVE
+
+    @abstractmethod
+    def answer(self, shop: Shop) -> object:
+        """The result, for `to_json`."""
+
+
+class SelectQuestion(Question):
+    model_config = _example(duty=_DUTY, top=3)
+
+    duty: DutyKeys = Field(description="The keys of a duty file.")
+    series: Series = []
+    top: Top = 5
+    include_unconfirmed: Unconfirmed = False
+
+    def answer(self, shop: Shop) -> object:
+        return configurator.select(
+            shop.duty(self.duty),
+            series=self.series,
+            top=self.top,
+            prices=shop.prices,
+            include_unconfirmed=self.include_unconfirmed,
+            catalog=shop.catalog,
+        )
+
+
+class ValidateQuestion(Question):
+    model_config = _example(codes=[_CODE, "sfk63 a 1/40 80b5 b3"])
+
+    codes: list[str] = Field(max_length=limits.CODES, description="As people write them.")
+    duty: DutyKeys | None = Field(None, description="Also check each code against this duty.")
+    suggest: bool = Field(True, description="Propose repairs and completions.")
+    delivery_days: int | None = Field(
+        None, ge=1, le=365, description="Add the maker's surcharge for quick delivery."
+    )
+
+    def effort(self) -> Effort:
+        length = sum(len(code) + 1 for code in self.codes)
+        if _effort_for_text(length, self.duty) is Effort.LOOKUP:
+            return Effort.LOOKUP
+        return effort_for_codes(len(self.codes))
+
+    def answer(self, shop: Shop) -> object:
+        return configurator.check_order(
+            self.codes,
+            duty=shop.duty_if_given(self.duty),
+            prices=shop.prices,
+            delivery_days=self.delivery_days,
+            suggest=self.suggest,
+            catalog=shop.catalog,
+        )
+
+
+class OptionsQuestion(Question):
+    model_config = _example(partial="REP 075 2")
+
+    partial: Partial = ""
+    duty: Carrying = None
+    include_unconfirmed: Unconfirmed = False
+
+    def effort(self) -> Effort:
+        return _effort_for_text(len(self.partial), self.duty)
+
+    def answer(self, shop: Shop) -> object:
+        return configurator.options(
+            self.partial,
+            duty=shop.duty_if_given(self.duty),
+            include_unconfirmed=self.include_unconfirmed,
+            catalog=shop.catalog,
+        )
+
+
+class CodesQuestion(Question):
+    model_config = _example(partial="EP 90 i=10 AE14", limit=20)
+
+    partial: Partial = ""
+    limit: int = Field(100, ge=1, le=limits.PAGE_OF_CODES, description="The most on one page.")
+    offset: int = Field(0, ge=0, le=_LARGEST_EXACT_INTEGER, description="How many to skip.")
+    duty: Carrying = None
+    include_unconfirmed: Unconfirmed = False
+
+    def answer(self, shop: Shop) -> object:
+        scope: dict[str, Any] = {
+            "duty": shop.duty_if_given(self.duty),
+            "include_unconfirmed": self.include_unconfirmed,
+            "catalog": shop.catalog,
+        }
+        every = configurator.options(self.partial, **scope)
+        page = configurator.codes(self.partial, limit=self.limit, offset=self.offset, **scope)
+        end = self.offset + self.limit
+        return {
+            "codes": list(page),
+            "count": every.count,
+            "next_offset": end if end < every.count else None,
+            "notes": every.notes,
+        }
+
+
+class ShowQuestion(Question):
+    model_config = _example(code=_CODE)
+
+    code: str = Field(description="A whole or partial code.")
+
+    def effort(self) -> Effort:
+        return _effort_for_text(len(self.code))
+
+    def answer(self, shop: Shop) -> object:
+        return configurator.show(self.code, catalog=shop.catalog)
+
+
+class ReplaceQuestion(Question):
+    model_config = _example(code="SFK 50 A 30 71 B5 H24 B3")
+
+    code: str = Field(description="The gearbox to replace.")
+    series: Series = []
+    top: Top = 5
+    ratio_tolerance: float | None = Field(None, description="In percent.")
+    input_speed: float | None = Field(None, description="Compare the ratings here, in rpm.")
+    include_unconfirmed: Unconfirmed = False
+
+    def answer(self, shop: Shop) -> object:
+        return configurator.replace(
+            self.code,
+            series=self.series,
+            top=self.top,
+            ratio_tolerance=self.ratio_tolerance,
+            input_speed=self.input_speed,
+            prices=shop.prices,
+            include_unconfirmed=self.include_unconfirmed,
+            catalog=shop.catalog,
+        )
+
+
+class StandardiseQuestion(Question):
+    model_config = _example(duties=[_DUTY, {"name": "Brush", "torque": 30, "speed": 35}])
+
+    duties: list[DutyKeys] = Field(
+        min_length=1, max_length=limits.DUTIES, description="Each with the keys of a duty file."
+    )
+    max_types: int | None = Field(None, ge=1, description="Stock at most this many types.")
+    type_cost: float = Field(0, ge=0, description="The cost of stocking one type.")
+    time_limit: float = Field(10, gt=0, le=limits.SOLVER_SECONDS, description="In seconds.")
+    series: Series = []
+    include_unconfirmed: Unconfirmed = False
+
+    def effort(self) -> Effort:
+        return Effort.BATCH
+
+    def answer(self, shop: Shop) -> object:
+        return configurator.standardise(
+            self.duties,
+            max_types=self.max_types,
+            type_cost=self.type_cost,
+            series=self.series,
+            time_limit=self.time_limit,
+            prices=shop.prices,
+            motors=shop.motors,
+            include_unconfirmed=self.include_unconfirmed,
+            catalog=shop.catalog,
+        )

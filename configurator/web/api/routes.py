@@ -1,0 +1,85 @@
+"""The routes under /api. Each answers with the JSON of the command of its name."""
+
+import json
+from functools import partial
+from importlib.metadata import version
+from typing import Any
+
+from fastapi import APIRouter, Request, Response
+
+import configurator
+from configurator.web.api import questions
+from configurator.web.api.results import CodePage, Health, model_of
+from configurator.web.api.strict_json import StrictJsonRoute
+from configurator.web.refusals import Refusal
+from configurator.web.shop import Shop
+from configurator.web.workshop import workshop_of
+
+VERSION = version("gearbox-configurator")
+_REFUSALS: dict[int | str, dict[str, Any]] = {
+    413: {"model": Refusal, "description": "The body is too large."},
+    422: {"model": Refusal, "description": "The input cannot be read, or is past a limit."},
+    503: {"model": Refusal, "description": "The server is busy, or the work ran out of time."},
+}
+
+router = APIRouter(
+    prefix="/api", route_class=StrictJsonRoute, generate_unique_id_function=lambda route: route.name
+)
+_post = partial(router.post, responses=_REFUSALS)
+
+
+@_post("/select", response_model=model_of(configurator.Selection))
+async def select(question: questions.SelectQuestion, request: Request) -> Response:
+    """The cheapest gearboxes that carry a duty, or why none does."""
+    return await _answer(question, request)
+
+
+@_post("/validate", response_model=model_of(configurator.CheckedOrder))
+async def validate(question: questions.ValidateQuestion, request: Request) -> Response:
+    """A verdict on each code, in order, with reasons and repairs."""
+    return await _answer(question, request)
+
+
+@_post("/options", response_model=model_of(configurator.Options))
+async def options(question: questions.OptionsQuestion, request: Request) -> Response:
+    """The values that each field can still take, and the number of codes left."""
+    return await _answer(question, request)
+
+
+@_post("/codes", response_model=CodePage)
+async def codes(question: questions.CodesQuestion, request: Request) -> Response:
+    """Every valid code that completes a partial one, a page at a time."""
+    return await _answer(question, request)
+
+
+@_post("/show", response_model=model_of(configurator.Description))
+async def show(question: questions.ShowQuestion, request: Request) -> Response:
+    """What each field of a code means, with its ratings, dimensions, mass and oil."""
+    return await _answer(question, request)
+
+
+@_post("/replace", response_model=model_of(configurator.Selection))
+async def replace(question: questions.ReplaceQuestion, request: Request) -> Response:
+    """Gearboxes that can stand in for one, and what differs."""
+    return await _answer(question, request)
+
+
+@_post("/standardise", response_model=model_of(configurator.Plan))
+async def standardise(question: questions.StandardiseQuestion, request: Request) -> Response:
+    """The cheapest set of gearbox types that covers all the duties."""
+    return await _answer(question, request)
+
+
+@router.get("/health")
+async def health() -> Health:
+    """Whether the server is up."""
+    return Health(status="ok", version=VERSION)
+
+
+async def _answer(question: questions.Question, request: Request) -> Response:
+    body = await workshop_of(request).run(partial(_as_json, question), question.effort(), request)
+    return Response(body, media_type="application/json")
+
+
+def _as_json(question: questions.Question, shop: Shop) -> str:
+    return json.dumps(configurator.to_json(question.answer(shop)), separators=(",", ":"))

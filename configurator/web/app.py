@@ -1,0 +1,33 @@
+"""The application: routes, static files and guards put together."""
+
+from fastapi import FastAPI
+from fastapi.staticfiles import StaticFiles
+
+from configurator.web.api import routes as api
+from configurator.web.guard import Guard
+from configurator.web.pages import routes as pages
+from configurator.web.refusals import HANDLED, refuse
+from configurator.web.shop import Setup
+from configurator.web.workshop import Workshop
+
+
+def create_app(setup: Setup) -> FastAPI:
+    app = FastAPI(
+        title="gearcode",
+        summary="Select gearboxes, and generate and validate their order codes.",
+        version=api.VERSION,
+        # FastAPI's own reference pages load their scripts from other sites.
+        docs_url=None,
+        redoc_url=None,
+        # A redirect would need to know the address that a proxy shows to the world.
+        redirect_slashes=False,
+        servers=[{"url": "."}],
+    )
+    app.state.workshop = Workshop(setup)
+    app.include_router(api.router)
+    app.include_router(pages.router)
+    app.mount("/static", StaticFiles(packages=[("configurator.web", "static")]))
+    app.add_middleware(Guard, refuse=refuse)
+    for kind in HANDLED:
+        app.add_exception_handler(kind, refuse)
+    return app

@@ -1,0 +1,71 @@
+"""Templates, and the wording that they share."""
+
+from collections.abc import Iterable
+from decimal import Decimal
+from functools import cache
+from typing import NamedTuple
+from urllib.parse import urlencode
+
+import jinja2
+
+import configurator
+from configurator import Check
+
+Query = list[tuple[str, str]]
+
+
+class Page(NamedTuple):
+    html: str
+    status: int = 200
+    # The page's own address without blanks, for the browser's history.
+    address: str | None = None
+
+
+def render(template: str, **values: object) -> str:
+    return _environment().get_template(template).render(values)
+
+
+def link(page: str, query: Iterable[tuple[str, str]]) -> str:
+    """Relative, like every address here, so that a proxy may serve the pages under any path."""
+    return f"{page}?{urlencode(list(query))}".rstrip("?")
+
+
+def label(name: str) -> str:
+    return sentence(name.replace("_", " "))
+
+
+def sentence(text: str) -> str:
+    return text[:1].upper() + text[1:]
+
+
+def amount(cost: Decimal | None, currency: str | None = None) -> str:
+    return "no price" if cost is None else f"{cost:,} {currency or ''}".strip()
+
+
+def quantity(value: float | None, unit: str = "") -> str:
+    return "" if value is None else f"{configurator.format_number(value)} {unit}".strip()
+
+
+def spare(check: Check) -> int:
+    """The margin in percent, rounded down so that it is never shown larger than it is."""
+    return int((100 * (check.margin or 0) + 1e-6) // 1)
+
+
+def counted(number: int, one: str, many: str = "") -> str:
+    return f"{number:,} {one if number == 1 else many or one + 's'}"
+
+
+@cache
+def _environment() -> jinja2.Environment:
+    environment = jinja2.Environment(
+        loader=jinja2.PackageLoader("configurator.web"),
+        autoescape=True,
+        undefined=jinja2.StrictUndefined,
+        trim_blocks=True,
+        lstrip_blocks=True,
+        auto_reload=False,
+    )
+    for word in (label, sentence, amount, quantity, spare, counted):
+        environment.filters[word.__name__] = word
+    environment.globals |= {"link": link, "root": ""}
+    return environment

@@ -1,0 +1,115 @@
+"""The Select page and its calculation sheet."""
+
+import attrs
+
+import configurator
+from configurator import Alternative, InputError, Selection
+from configurator.web import limits
+from configurator.web.pages.comparison import compare
+from configurator.web.pages.configure import configure_link
+from configurator.web.pages.duty_form import EXAMPLE, duty_form
+from configurator.web.pages.duty_text import DutyText, read_duty_text
+from configurator.web.pages.plot import cost_plot
+from configurator.web.pages.rendering import Page, Query, link, render
+from configurator.web.pages.switches import UNCONFIRMED, is_on, switch
+from configurator.web.shop import Shop
+
+_USUAL_TOP, _USUALLY_COMPARED = 5, 3
+_SETTINGS = ("top", "compare", "code", UNCONFIRMED)
+
+
+@attrs.frozen
+class Search:
+    """Everything that the address of the Select page holds."""
+
+    duty: DutyText
+    top: int
+    unconfirmed: bool
+    # `None` until the user picks.
+    compared: tuple[str, ...] | None
+
+    def query(self) -> Query:
+        top = [("top", str(self.top))] if self.top != _USUAL_TOP else []
+        return [*self.duty.query(), *top, *switch(UNCONFIRMED, self.unconfirmed)]
+
+    @property
+    def address(self) -> str:
+        compared = () if self.compared is None else self.compared or ("",)
+        return link("select", [*self.query(), *(("compare", code) for code in compared)])
+
+    def changed(self, change: dict[str, object]) -> str:
+        return attrs.evolve(self, duty=self.duty.changed(change), compared=None).address
+
+    def with_unconfirmed(self) -> str:
+        return attrs.evolve(self, unconfirmed=True).address
+
+    def with_more(self) -> str | None:
+        top = min(2 * self.top, limits.ALTERNATIVES_ON_A_PAGE)
+        return attrs.evolve(self, top=top).address if top > self.top else None
+
+    def sheet(self, alternative: Alternative | None = None) -> str:
+        return link("sheet", self.query() + ([("code", alternative.code)] if alternative else []))
+
+    def configure(self, alternative: Alternative) -> str:
+        settled = {k: v for k, v in alternative.fields.items() if k not in alternative.open}
+        return configure_link(settled, self.duty, self.unconfirmed)
+
+
+def select_page(query: Query, shop: Shop) -> Page:
+    search = _read_search(query)
+    form = {
+        "search": search,
+        "form": duty_form(search.duty),
+        "motors": shop.motor_names,
+        "series": {info.name: info for info in configurator.list_series(catalog=shop.catalog)},
+    }
+    try:
+        selection = _select(search, shop)
+    except InputError as error:
+        return Page(render("select.html", causes=error.causes, **form), 422, search.address)
+    codes = [alternative.code for alternative in selection.alternatives]
+    compared = codes[:_USUALLY_COMPARED] if search.compared is None else search.compared
+    html = render(
+        "select.html",
+        causes=(),
+        selection=selection,
+        plot=cost_plot(selection.alternatives),
+        comparison=compare(selection, compared, shop.catalog),
+        **form,
+    )
+    return Page(html, address=search.address)
+
+
+def sheet_page(query: Query, shop: Shop) -> Page:
+    selection, code = _select(_read_search(query), shop), dict(query).get("code")
+    codes = [alternative.code for alternative in selection.alternatives]
+    if code and code not in codes:
+        raise InputError(f"{code[:60]} is not among the gearboxes offered for this duty")
+    rank = codes.index(code) + 1 if code else 1
+    return Page(configurator.calculation_sheet(selection, rank=rank, catalog=shop.catalog))
+
+
+def _read_search(query: Query) -> Search:
+    top, most = dict(query).get("top") or str(_USUAL_TOP), limits.ALTERNATIVES_ON_A_PAGE
+    if top not in map(str, range(1, most + 1)):
+        raise InputError(f"top: must be a whole number from 1 to {most}")
+    keys = [(key, text) for key, text in query if key not in _SETTINGS]
+    duty = read_duty_text(keys) if keys else EXAMPLE
+    compared = [text for key, text in query if key == "compare"]
+    return Search(
+        # An address without any key would show the example.
+        duty if duty.query() else DutyText({"torque": ""}),
+        int(top),
+        is_on(query, UNCONFIRMED),
+        tuple(filter(None, compared)) if compared else None,
+    )
+
+
+def _select(search: Search, shop: Shop) -> Selection:
+    return configurator.select(
+        shop.duty(search.duty.document()),
+        top=search.top,
+        prices=shop.prices,
+        include_unconfirmed=search.unconfirmed,
+        catalog=shop.catalog,
+    )

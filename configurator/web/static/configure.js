@@ -1,0 +1,37 @@
+// Every choice redraws the page. This keeps the user's place in it.
+
+let folds = [];
+let place = null;
+
+document.addEventListener("htmx:beforeSwap", () => {
+  folds = [...document.querySelectorAll("details[id]")].map(({ id, open }) => ({ id, open }));
+  const focused = document.activeElement;
+  const anchor = focused.id ? focused : focused.closest("details[id]");
+  place = anchor && { id: anchor.id, top: anchor.getBoundingClientRect().top };
+});
+
+document.addEventListener("htmx:afterSwap", () => {
+  for (const { id, open } of folds) {
+    const fold = document.getElementById(id);
+    if (fold && !fold.matches(".clash")) fold.open = open;
+  }
+  const anchor = place && document.getElementById(place.id);
+  if (anchor && anchor.id !== "main") {
+    (anchor.querySelector("summary") ?? anchor).focus({ preventScroll: true });
+    scrollBy(0, anchor.getBoundingClientRect().top - place.top);
+  }
+  offerCopying();
+});
+
+// Browsers give the clipboard only to pages from this machine or over HTTPS.
+function offerCopying() {
+  const button = document.getElementById("copy");
+  if (!button || !navigator.clipboard) return;
+  button.hidden = false;
+  button.addEventListener("click", async () => {
+    await navigator.clipboard.writeText(document.getElementById("code").textContent);
+    button.textContent = "Copied";
+  });
+}
+
+offerCopying();

@@ -2,19 +2,25 @@
 
 from __future__ import annotations
 
+import math
+import re
 from collections.abc import Iterator, Sequence
 from itertools import groupby
 from typing import TYPE_CHECKING
 
 from configurator import format_number as show
 from configurator.cli.page import STYLES, Cell, Page
-from configurator.cli.parts import amount, checks, label, motor_line, notes, spare
+from configurator.cli.parts import amount, checks, choices, label, motor_line, notes, spare
 
 if TYPE_CHECKING:
     from configurator import Alternative, Blocker, Duty, Plan, Selection, WhyNot
 
 _INDENT = 3
 _BAR = 30
+_WORDY = ("Code", "Tightest check")
+_DOUBT = "Unconfirmed: "
+# How the notes begin that a replacement's reader must not miss, and their marks and styles.
+_WARNINGS = {"Lost: ": ("✗ Lost: ", "bold red"), "Caution: ": ("! ", "yellow")}
 _HEADINGS = {
     "change": "Any one of these changes gives an answer",
     "nearest": "The nearest gearboxes",
@@ -25,12 +31,24 @@ def selection(page: Page, found: Selection, *, detailed: bool) -> None:
     if found.duty:
         _duty(page, found.duty)
     page.gap()
-    _alternatives(page, found.alternatives, found, detailed=detailed)
-    _blockers(page, found.blockers)
-    if found.alternatives and not detailed and found.alternatives[0].notes:
-        page.heading("Notes on 1 (--checks shows every check and note)")
-        notes(page, found.alternatives[0].notes)
+    if not found.alternatives:
+        _blockers(page, found.blockers)
+        if all(blocker.kind != "change" for blocker in found.blockers):
+            page.gap()
+            page.text("No single change was found that gives an answer.")
+    else:
+        _alternatives(page, found.alternatives, _cost_heading(found), detailed=detailed)
+        if not detailed:
+            _first_choice(page, found.alternatives[0])
     _footer(page, found)
+
+
+def _cost_heading(found: Selection | Plan) -> str:
+    return "Index" if found.cost_basis == "index" else found.currency or "Price"
+
+
+def _head(*words: str) -> list[Cell]:
+    return [(word, "dim") for word in words]
 
 
 def _duty(page: Page, duty: Duty) -> None:
@@ -40,74 +58,75 @@ def _duty(page: Page, duty: Duty) -> None:
     facts += [f"{show(duty.axial_load)} N axial"] if duty.axial_load else []
     motor = duty.motor
     pace = f"at {show(motor.speed)}" if motor.speed else f"up to {show(motor.max_speed or 0)}"
-    page.text(f"{duty.name}: {', '.join(facts)}; {motor.name or 'motor'} {pace} rpm", style="bold")
+    page.text(duty.name, style="bold")
+    page.text(f"{', '.join(facts)}; {motor.name or 'motor'} {pace} rpm")
     for line in duty.working:
-        page.text(line, 2, style="dim")
+        page.text(line, 0, "· ", "dim")
 
 
 def _alternatives(
-    page: Page, alternatives: Sequence[Alternative], within: Selection | None, *, detailed: bool
+    page: Page, alternatives: Sequence[Alternative], cost: str, *, detailed: bool
 ) -> None:
-    if not alternatives:
-        return
-    cost = (
-        "Cost"
-        if not within
-        else "Index"
-        if within.cost_basis == "index"
-        else within.currency or "Price"
-    )
-    head: list[Cell] = [
-        (word, "dim") for word in ("#", "Code", cost, "rpm", "Tightest check, to spare")
-    ]
-    rows: list[list[Cell]] = [
-        [str(rank), (a.code, "bold"), amount(a.cost, None), show(a.output_speed), _tightest(a)]
-        for rank, a in enumerate(alternatives, 1)
-    ]
-    top, *lines = page.aligned([head, *rows], "><>><")
-    if sum(len(text) for text, _ in top) > page.width + 2:
-        top[-1] = ("Tightest", "dim")
-    page.row(top)
-    indent, earlier = len(str(len(rows))) + 2, None
-    for alternative, line in zip(alternatives, lines, strict=True):
+    """One line each. Where the width runs out, the last columns give way, never the code."""
+    columns: dict[str, list[Cell]] = {
+        "#": [str(rank) for rank in range(1, len(alternatives) + 1)],
+        "Code": [(a.code, "bold") for a in alternatives],
+        cost: [amount(a.cost, None) for a in alternatives],
+        "rpm": [show(a.output_speed) for a in alternatives],
+        "kW": [f"{a.motor.power:g}" if a.motor else "" for a in alternatives],
+        "Spare": [spare(a.tightest) if a.tightest else "" for a in alternatives],
+        "Tightest check": [a.tightest.label if a.tightest else "" for a in alternatives],
+    }
+    columns = {title: cells for title, cells in columns.items() if any(cells)}
+    while True:
+        rows = [_head(*columns), *zip(*columns.values(), strict=True)]
+        lines = page.aligned(rows, "".join("><"[title in _WORDY] for title in columns))
+        widest = max(len("".join(text for text, _ in line).rstrip()) for line in lines)
+        if widest <= page.width or len(columns) <= 3:
+            break
+        columns.popitem()
+    page.row(lines[0])
+    indent = len(str(len(alternatives))) + 2
+    for alternative, line in zip(alternatives, lines[1:], strict=True):
         page.row(line)
-        for reason in _doubts(alternative):
-            page.text(reason, indent, "Unconfirmed: ", STYLES["unconfirmed"])
-        motor_line(page, alternative.motor, indent)
+        _unconfirmed(page, alternative, indent)
         if detailed:
             _details(page, alternative, indent)
-        elif alternative.open:
-            same = earlier == list(alternative.open)
-            page.text(
-                "as above" if same else ", ".join(map(label, alternative.open)),
-                indent,
-                "Your choice: ",
-                "cyan",
-            )
-        earlier = list(alternative.open)
 
 
-def _tightest(alternative: Alternative) -> str:
-    check = alternative.tightest
-    return f"{check.label} {spare(check)}" if check else ""
+def _first_choice(page: Page, best: Alternative) -> None:
+    page.heading(f"About {best.code}")
+    motor_line(page, best.motor, 2)
+    if best.open:
+        page.text(", ".join(map(label, best.open)), 2, "Your choice: ", "cyan")
+    notes(page, _plain_notes(best), 2)
+    page.text("--checks shows every check, with its figures and source.", 2, style="dim")
+
+
+def _unconfirmed(page: Page, alternative: Alternative, indent: int) -> None:
+    for reason in _doubts(alternative):
+        page.text(reason, indent, _DOUBT, STYLES["unconfirmed"])
 
 
 def _doubts(alternative: Alternative) -> list[str]:
-    lead = "Unconfirmed: "
-    reasons = [note.removeprefix(lead) for note in alternative.notes if note.startswith(lead)]
+    reasons = [note.removeprefix(_DOUBT) for note in alternative.notes if note.startswith(_DOUBT)]
     return reasons + [
         check.summary for check in alternative.checks if check.status == "unconfirmed"
     ]
 
 
+def _plain_notes(alternative: Alternative) -> list[str]:
+    return [note for note in alternative.notes if not note.startswith((_DOUBT, *_WARNINGS))]
+
+
 def _details(page: Page, alternative: Alternative, indent: int) -> None:
+    motor_line(page, alternative.motor, indent)
     for field, values in alternative.open.items():
-        listed = ", ".join(value or "none" for value in values)
-        page.text(listed, indent, f"Your choice of {label(field)}: ", "cyan")
+        page.text(choices(values), indent, f"Your choice of {label(field)}: ", "cyan")
     items = "; ".join(f"{item.label}: {item.cost}" for item in alternative.cost_items)
     page.text(items or "no price", indent, "Cost: ")
     checks(page, alternative.checks, indent)
-    notes(page, alternative.notes, indent)
+    notes(page, _plain_notes(alternative), indent)
     page.gap()
 
 
@@ -130,7 +149,7 @@ def _footer(page: Page, found: Selection) -> None:
     if found.hidden_unconfirmed:
         facts.append(f"{found.hidden_unconfirmed:,} unconfirmed left out (--include-unconfirmed).")
     if found.alternatives and found.cost_basis == "index":
-        facts.append("The cost index ranks by mass and family; it is not a price.")
+        facts.append("The index ranks by mass and family; it is no price.")
     if facts:
         page.text(" ".join(facts))
     notes(page, found.notes)
@@ -159,7 +178,7 @@ def selection_table(found: Selection) -> Iterator[Sequence[object]]:
 
 def why_not(page: Page, answer: WhyNot) -> None:
     style = STYLES["valid" if answer.rank else "invalid"]
-    page.line((f"{label(answer.status):<13}", style), (answer.input, "bold"))
+    page.row([(f"{label(answer.status):<13}", style), (answer.input, "bold")])
     for reason in answer.reasons:
         page.text(reason, 2, "· ")
     if answer.checks:
@@ -167,102 +186,111 @@ def why_not(page: Page, answer: WhyNot) -> None:
         checks(page, answer.checks, 2)
     if answer.beaten_by:
         page.heading("Ahead of it")
-        _alternatives(page, answer.beaten_by, None, detailed=False)
+        _alternatives(page, answer.beaten_by, "Cost", detailed=False)
 
 
 def replacements(page: Page, found: Selection, *, detailed: bool) -> None:
     if found.original:
         page.line("To replace ", (found.original.code, "bold"))
+        page.gap()
+    cost = "cost index" if found.cost_basis == "index" else f"price {found.currency or ''}"
     for rank, alternative in enumerate(found.alternatives, 1):
         page.gap()
-        fit = (
-            ("drop-in", "bold green") if alternative.drop_in else ("changes the mounting", "yellow")
-        )
-        page.line(f"{rank}  ", (alternative.code, "bold"), "  ", fit)
-        for reason in _doubts(alternative):
-            page.text(reason, _INDENT, "Unconfirmed: ", STYLES["unconfirmed"])
-        cost = "cost index" if found.cost_basis == "index" else "price"
+        fit = ("drop-in", "bold green") if alternative.drop_in else ("not a drop-in", "yellow")
+        page.row([(f"{rank:<2} ", ""), (f"{alternative.code}  ", "bold"), fit])
+        _unconfirmed(page, alternative, _INDENT)
+        _warnings(page, alternative.notes)
         rows: list[list[Cell]] = [
-            [("What changes", "dim"), ("Original", "dim"), ("Replacement", "dim")]
-        ]
-        rows += [
             [cost if d.label == "cost" else d.label, d.original, d.replacement]
             for d in alternative.differences
         ]
-        if alternative.differences:
-            page.table(rows, "<<<", _INDENT)
+        if rows:
+            page.table([_head("What changes", "Original", "Replacement"), *rows], "<<<", _INDENT)
+        else:
+            page.text("None of the compared figures changes.", _INDENT)
         if detailed:
             _details(page, alternative, _INDENT)
         else:
-            notes(page, alternative.notes, _INDENT)
+            notes(page, _plain_notes(alternative), _INDENT)
     _blockers(page, found.blockers)
     _footer(page, found)
 
 
+def _warnings(page: Page, lines: Sequence[str]) -> None:
+    for lead, (mark, style) in _WARNINGS.items():
+        for text in (line.removeprefix(lead) for line in lines if line.startswith(lead)):
+            sentence = text if mark.endswith(": ") else text[0].upper() + text[1:]
+            page.text(sentence, _INDENT, mark, style)
+
+
 def plan(page: Page, found: Plan) -> None:
-    unit = "index" if found.cost_basis == "index" else found.currency
     if found.cost is not None:
-        proof = "proved optimal"
-        if found.status != "optimal":
-            proof = (
-                f"the best found in time, at most {100 * (found.gap or 0):.2f} % above the optimum"
-            )
-        page.text(
-            f"Types: {found.types}. Duties: {len(found.assignments)}. "
-            f"Cost {amount(found.cost, unit)}, {proof}.",
-            style="bold",
-        )
-        if found.type_cost:
-            page.text(f"That includes {found.type_cost} for each type stocked.")
+        _plan_summary(page, found)
     for note in found.notes:
         page.text(note)
-    by_type = sorted(found.assignments, key=lambda assignment: assignment.type)
-    rows = [
-        [
-            f"{a.quantity:,} ×",
-            a.code + " (unconfirmed)" * (a.status != "valid"),
-            amount(a.cost, None),
-            a.duty,
-        ]
-        for a in by_type
-    ]
-    lines = zip(by_type, page.aligned(rows, "><><", 2), strict=True)
-    for name, group in groupby(lines, lambda line: line[0].type):
-        page.heading(name)
-        for _, line in group:
-            page.row(line)
-    if any(assignment.open for assignment in found.assignments):
-        page.gap()
-        page.text(
-            "Each code is its type's cheapest variant; select shows the fields to choose.",
-            style="dim",
-        )
+    _assignments(page, found)
     if found.unserved:
         page.heading("Not served")
         for duty in found.unserved:
-            page.text(f"{duty.duty}: {duty.reason}", 2, "✗ ")
-    _curve(page, found)
+            named = duty.reason.startswith(f"{duty.duty}:")
+            page.text(duty.reason if named else f"{duty.duty}: {duty.reason}", 2, "✗ ")
+    if len(found.curve) > 1 or (found.curve and not found.assignments):
+        _curve(page, found)
+
+
+def _plan_summary(page: Page, found: Plan) -> None:
+    served, unserved = len(found.assignments), len(found.unserved)
+    types = "1 type serves" if found.types == 1 else f"{found.types:,} types serve"
+    duties = "1 duty" if served + unserved == 1 else f"{served + unserved:,} duties"
+    duties = f"{served:,} of {duties}" if unserved else duties
+    cost = amount(found.cost, found.currency)
+    cost = f"a cost index of {cost}" if found.cost_basis == "index" else cost
+    proof = "proved optimal" if found.status == "optimal" else "the best found in time"
+    page.text(f"{types} {duties} for {cost}: {proof}.", style="bold")
+    if found.status != "optimal":
+        gap = math.ceil(10_000 * (found.gap or 0)) / 100
+        page.text(f"No plan costs less than {amount(found.bound, None)}, a gap of {gap:.2f} %.")
+    if found.type_cost:
+        page.text(f"That includes {amount(found.type_cost, None)} for each type stocked.")
+
+
+def _assignments(page: Page, found: Plan) -> None:
+    if not found.assignments:
+        return
+    by_type = sorted(found.assignments, key=lambda assignment: _natural(assignment.type))
+    rows: list[list[Cell]] = [
+        [f"{a.quantity:,} ×", a.code, amount(a.cost, None), a.duty] for a in by_type
+    ]
+    head, *lines = page.aligned([_head("", "Code", _cost_heading(found), "Duty"), *rows], "><><", 2)
+    page.gap()
+    page.row(head)
+    for name, group in groupby(zip(by_type, lines, strict=True), lambda pair: pair[0].type):
+        page.line((name, "bold"))
+        for assignment, line in group:
+            page.row(line)
+            if assignment.status != "valid":
+                page.text("unconfirmed: needs the maker's word", 5, style=STYLES["unconfirmed"])
+    if any(assignment.open for assignment in by_type):
+        page.gap()
+        hint = "Each code is its duty's cheapest variant; select shows the fields to choose."
+        page.text(hint, style="dim")
+
+
+def _natural(name: str) -> list[tuple[float, str]]:
+    """Puts ratio 7.5 before 10."""
+    return [(float(number or 0), word) for number, word in re.findall(r"(\d+\.?\d*)|(\D+)", name)]
 
 
 def _curve(page: Page, found: Plan) -> None:
-    if len(found.curve) < 2 and found.assignments:
-        return
-    dearest = max((point.cost for point in found.curve), default=0) or 1
-    rows: list[list[Cell]] = [
-        [
-            str(point.types),
-            amount(point.cost, None),
-            (
-                "█" * max(1, round(_BAR * point.cost / dearest))
-                + " not proved" * (not point.optimal),
-                "bold" if point.types == found.types else "dim",
-            ),
-        ]
-        for point in found.curve
-    ]
-    if rows:
-        page.heading("Cost against the number of types")
-        page.table(rows, ">><", 2)
+    dearest = max(point.cost for point in found.curve) or 1
+    rows = [_head("Types", _cost_heading(found), "")]
+    for point in found.curve:
+        chosen = point.types == found.types
+        bar = "█" * max(1, round(_BAR * point.cost / dearest))
+        bar += " this plan" * chosen + " (not proved)" * (not point.optimal)
+        rows.append([str(point.types), amount(point.cost, None), (bar, "" if chosen else "dim")])
+    page.heading("Cost against the number of types")
+    page.table(rows, ">><", 2)
 
 
 def plan_table(found: Plan) -> Iterator[Sequence[object]]:

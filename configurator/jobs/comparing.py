@@ -1,6 +1,7 @@
 """What changes for the machine when one gearbox takes another's place."""
 
 from collections.abc import Iterator, Mapping
+from contextlib import suppress
 from typing import NamedTuple
 
 from configurator.files.numbers import format_number as show
@@ -9,14 +10,15 @@ from configurator.jobs.selection import Alternative, Difference
 from configurator.jobs.sizer import bare_case
 from configurator.model.catalog import Catalog
 from configurator.model.series import Series
-from configurator.sizing.case import setting
+from configurator.sizing.case import Case, NotPrintedError, setting
 from configurator.sizing.fit import MOTOR_FIELDS
 from configurator.sizing.procedures import gearbox_fields
 from configurator.sizing.replacement import RATING_UNITS
 
 _UNKNOWN = "not printed"
+# A figure is shown when both gearboxes have it; a main one when either has.
+_MAIN_FIGURES = ("output_diameter", "output_length", "backlash", "mass")
 _FIGURES = (
-    "output_form",
     "output_diameter",
     "output_length",
     "output_key",
@@ -28,14 +30,17 @@ _FIGURES = (
     "foot_pitch_across",
     "foot_height",
     "centre_distance",
-    "min_shaft_length",
-    "max_shaft_length",
+    "overall_length",
     "input_shaft_diameter",
+    "input_shaft_length",
+    "bolt_hole",
     "backlash",
-    "static_efficiency",
     "mass",
 )
+# A replacement may fall short in these, but not silently.
+_LESSER_RATINGS = ("emergency_torque", "rated_input_speed", "thermal_power", "rated_life")
 _FIXINGS = ("output_bolt_circle", "face_bolt_circle", "foot_pitch_along")
+_LOCKING = ("no", "uncertain", "yes")
 
 
 class Traits(NamedTuple):
@@ -43,7 +48,9 @@ class Traits(NamedTuple):
     values: Mapping[str, str]
     figures: Mapping[str, Figure]
     ratings: Mapping[str, float | None]
-    locks: bool
+    efficiency: float | None
+    # One of `_LOCKING`.
+    locks: str
     result: Alternative
 
 
@@ -53,65 +60,126 @@ def traits_of(
     figures = {figure.name: figure for figure in figures_of(series, values)[0]}
     case = bare_case(catalog, series, values, speed)
     assert case is not None
+    efficiency = None
+    with suppress(NotPrintedError):
+        efficiency = case.efficiency
+    return Traits(series, values, figures, ratings_of(case), efficiency, _locks(case), result)
+
+
+def ratings_of(case: Case) -> dict[str, float | None]:
+    try:
+        return dict(case.procedure.ratings(case))
+    except NotPrintedError:
+        return dict.fromkeys(RATING_UNITS)
+
+
+def _locks(case: Case) -> str:
     static = case.maybe("static_efficiency") or case.maybe("stage_static_efficiency")
-    locks = case.text("self_locking").lower() == "yes"
-    if static and "worm_constants" in series.table_names:
-        locks = static.value < case.constant("locking_efficiency").value
-    return Traits(series, values, figures, case.procedure.ratings(case), locks, result)
+    if static and "worm_constants" in case.series.table_names:
+        if static.value < case.constant("locking_efficiency").value:
+            return "yes"
+        return "no" if static.value > case.constant("reversible_efficiency").value else "uncertain"
+    return "yes" if case.text("self_locking").lower() == "yes" else "no"
 
 
-def differences(old: Traits, new: Traits) -> Iterator[Difference]:
-    for label, before, after in _side_by_side(old, new):
-        if before != after:
-            yield Difference(label, before, after)
-    if not is_drop_in(old, new) and not all(_fixings_printed(traits) for traits in (old, new)):
-        fixings = ["printed" if _fixings_printed(t) else _UNKNOWN for t in (old, new)]
-        yield Difference("mounting dimensions (compare the drawings)", *fixings)
+def output_form(traits: Traits) -> str:
+    """`solid` or `hollow`. Where no table says, a bore is hollow and an output shaft is solid."""
+    if figure := traits.figures.get("output_form"):
+        return figure.text
+    return "hollow" if "bore" in traits.values else "solid" * ("output_shaft" in traits.values)
+
+
+def cautions(old: Traits, new: Traits) -> Iterator[str]:
+    """What the machine loses, and what else must be looked at before ordering."""
+    if _LOCKING.index(new.locks) < _LOCKING.index(old.locks):
+        was = "locks" if old.locks == "yes" else "may lock"
+        runs = "can" if new.locks == "no" else "may"
+        yield f"Lost: self-locking. The original {was}; a load {runs} drive this one back."
+    for name, field in old.series.fields.items():
+        kept = new.values.get(name) or name in MOTOR_FIELDS
+        if field.optional and old.values[name] and not kept:
+            yield f"Lost: the {field.label} ({old.values[name]})."
+    if new.locks != "no" and old.locks == "no":
+        yield "Caution: this one may lock, where the original can be driven back."
+    for name, pair in (("layout", _layout), ("output", output_form)):
+        if pair(old) and pair(new) and pair(old) != pair(new):
+            yield f"Caution: the {name} is {pair(new)}, not {pair(old)}."
+    if old.values.get("mounting") != new.values.get("mounting") and new.values.get("mounting"):
+        yield "Caution: its mounting positions have other names. Choose the one that matches."
+    if new.values.get("limiter"):
+        yield "Caution: set the limiter to the original's slip torque."
+    yield from _worse_figures(old, new)
+    if not is_drop_in(old, new) and not (_fixings_printed(old) and _fixings_printed(new)):
+        yield "Caution: the fixings cannot be compared from the tables. Compare the drawings."
+
+
+def _worse_figures(old: Traits, new: Traits) -> Iterator[str]:
+    if (faster := new.result.output_speed / old.result.output_speed - 1) != 0:
+        change = f"{abs(faster):.1%} {'faster' if faster > 0 else 'slower'}".replace("%", " %")
+        yield f"Caution: the output turns {change}."
+    if old.efficiency and new.efficiency:
+        less = 1 - new.efficiency / old.efficiency / (1 + faster)
+        if round(100 * less) > 0:
+            yield f"Caution: the same motor gives {100 * less:.0f} % less torque at the output."
+    for name in ("backlash", *_LESSER_RATINGS):
+        before, after = old.figures.get(name), new.figures.get(name)
+        if before and after and isinstance(before.value, float) and isinstance(after.value, float):
+            worse = after.value > before.value if name == "backlash" else after.value < before.value
+            if worse:
+                yield f"Caution: the {before.label} is {after.text}, not {before.text}."
 
 
 def is_drop_in(old: Traits, new: Traits) -> bool:
     """Whether the mounting dimensions are known to be equal. Two blanks are not equal."""
 
     def outside(traits: Traits) -> object:
-        shape = {
-            n: f.value for n, f in traits.figures.items() if f.group in ("mounting", "dimensions")
-        }
         fields = {n: v for n, v in traits.values.items() if n not in ("ratio", *MOTOR_FIELDS)}
-        return shape, fields, setting(traits.series, "shafts")
+        return _dimensions(traits), fields, _layout(traits)
 
-    same_housing = old.series is new.series
+    same_housing = old.series is new.series and "size" in old.values
     return outside(old) == outside(new) and (same_housing or _fixings_printed(old))
+
+
+def _dimensions(traits: Traits) -> dict[str, float | str]:
+    return {
+        name: figure.value
+        for name, figure in traits.figures.items()
+        if figure.group in ("mounting", "dimensions")
+        or name.startswith(("input_shaft_", "second_input_"))
+    }
 
 
 def _fixings_printed(traits: Traits) -> bool:
     return "output_diameter" in traits.figures and any(name in traits.figures for name in _FIXINGS)
 
 
-def _side_by_side(old: Traits, new: Traits) -> Iterator[tuple[str, str, str]]:
+def _layout(traits: Traits) -> str:
+    return setting(traits.series, "shafts") or ""
+
+
+def differences(old: Traits, new: Traits) -> Iterator[Difference]:
+    rows = (Difference(label, *cells) for label, cells in _side_by_side(old, new))
+    return (row for row in rows if row.original != row.replacement)
+
+
+def _side_by_side(old: Traits, new: Traits) -> Iterator[tuple[str, list[str]]]:
     both = (old, new)
-
-    def row(label: str, cells: list[str]) -> tuple[str, str, str]:
-        return label, cells[0], cells[1]
-
-    yield row("ratio", [traits.values["ratio"] for traits in both])
-    yield row("layout", [setting(traits.series, "shafts") or _UNKNOWN for traits in both])
-    fields = {name: field for traits in both for name, field in traits.series.fields.items()}
-    for name, field in fields.items():
-        if name not in (
-            "layout",
-            *MOTOR_FIELDS,
-            *gearbox_fields(old.series),
-            *gearbox_fields(new.series),
-        ):
-            yield row(field.label, [traits.values.get(name) or "none" for traits in both])
+    yield "ratio", [traits.values["ratio"] for traits in both]
+    yield "layout", [_layout(traits) or _UNKNOWN for traits in both]
+    yield "output", [output_form(traits) or _UNKNOWN for traits in both]
+    yield "self-locking", [traits.locks for traits in both]
+    skipped = {"layout", *MOTOR_FIELDS, *gearbox_fields(old.series), *gearbox_fields(new.series)}
+    for name, field in {**new.series.fields, **old.series.fields}.items():
+        if name not in skipped and (field.optional or all(name in t.values for t in both)):
+            yield field.label, [traits.values.get(name) or "none" for traits in both]
     for name in _FIGURES:
         found = [traits.figures.get(name) for traits in both]
-        if known := next(filter(None, found), None):
-            yield row(known.label, [figure.text if figure else _UNKNOWN for figure in found])
+        if (known := found[0] or found[1]) and (name in _MAIN_FIGURES or all(found)):
+            yield known.label, [figure.text if figure else _UNKNOWN for figure in found]
     for name, unit in RATING_UNITS.items():
         rated = [traits.ratings[name] for traits in both]
-        cells = [_UNKNOWN if value is None else f"{show(value)} {unit}" for value in rated]
-        yield row(name.replace("_", " "), cells)
-    yield row(
-        "cost", [str(t.result.cost) if t.result.cost is not None else "no price" for t in both]
-    )
+        if name == "rated_torque" or rated != [t.ratings["rated_torque"] for t in both]:
+            cells = [_UNKNOWN if value is None else f"{show(value)} {unit}" for value in rated]
+            yield name.replace("_", " "), cells
+    yield "efficiency", [f"{t.efficiency:.2f}" if t.efficiency else _UNKNOWN for t in both]
+    yield "cost", ["no price" if t.result.cost is None else f"{t.result.cost:,}" for t in both]

@@ -1,6 +1,7 @@
 """When nothing fits: what clashes, and which gearboxes come nearest."""
 
 from collections.abc import Collection, Iterator, Sequence
+from itertools import islice
 
 from configurator.errors import join_words
 from configurator.files.numbers import format_number as show
@@ -10,44 +11,61 @@ from configurator.jobs.sizer import Gearbox, Sizer
 from configurator.model.catalog import all_series
 from configurator.notation.problems import broken_rules
 from configurator.sizing.checks import FAIL, PASS, Check
-from configurator.sizing.duty import Duty
+from configurator.sizing.duty import Duty, Motor
+from configurator.sizing.profile import profile_of
 from configurator.solve.conflicts import minimal_conflict
 from configurator.solve.problem import Allowed
 
 _NEAREST = 3
+_MOST_CONFLICTS = 3
 
 
 def explain(
     sizer: Sizer, series: Sequence[str], hidden: int, include_unconfirmed: bool
 ) -> list[Blocker]:
-    blockers = [conflict(sizer, include_unconfirmed)]
+    clashes = conflicts(sizer, include_unconfirmed)
+    blockers = [next(clashes)]
+    changes = single_changes(sizer, series, include_unconfirmed)
+    if not changes:
+        blockers += islice(clashes, _MOST_CONFLICTS - 1)
     if hidden:
         many = "1 gearbox may" if hidden == 1 else f"{hidden} gearboxes may"
         message = (
             f"{many} fit, but only with the maker's word; include unconfirmed ones to see why."
         )
         blockers.append(Blocker("unconfirmed", message))
-    blockers += single_changes(sizer, series, include_unconfirmed)
-    return blockers + _nearest(sizer)
+    return blockers + changes + _nearest(sizer)
 
 
-def conflict(sizer: Sizer, include_unconfirmed: bool) -> Blocker:
-    wishes = {wish.name: wish.text for wish in sizer.wishes}
+def conflicts(sizer: Sizer, include_unconfirmed: bool) -> Iterator[Blocker]:
+    """Minimal sets of requirements that clash. Each still stands when the earlier are given up."""
+    wishes = [wish.name for wish in sizer.wishes]
     tests = (test for series in all_series(sizer.catalog) for test in sizer.tests(series))
     everything = list(dict.fromkeys([*wishes, *(test.requirement for test in tests)]))
 
-    def possible(kept: Collection[str]) -> bool:
+    def possible(kept: Collection[str], unconfirmed: bool = include_unconfirmed) -> bool:
         ignoring = set(everything).difference(kept)
-        return any(found.space(include_unconfirmed) for found in sizer.candidates(ignoring))
+        return any(found.space(unconfirmed) for found in sizer.candidates(ignoring))
 
-    clash = minimal_conflict(everything, possible)
+    left = everything
+    while left and not possible(left):
+        clash = minimal_conflict(left, possible)
+        yield Blocker("conflict", _message(sizer, clash, possible(clash, True)), tuple(clash))
+        given_up = [name for name in clash if name not in wishes] or clash or left
+        left = [name for name in left if name not in given_up]
+
+
+def _message(sizer: Sizer, clash: Sequence[str], only_unconfirmed: bool) -> str:
+    if not clash:
+        return "No series has the ratings that sizing needs."
+    wishes = {wish.name: wish.text for wish in sizer.wishes}
     words = [wishes.get(name) or _worded(name, sizer.duty) for name in clash]
-    meets = "has" if set(clash) <= wishes.keys() else "meets"
-    together = {1: "", 2: "both "}.get(len(words), "all of ")
-    message = f"No gearbox {meets} {together}{join_words(words, 'and')}."
-    if meets == "has":
-        message = " ".join([message, *_broken_by_wishes(sizer, clash)])
-    return Blocker("conflict", message, requirements=tuple(clash))
+    listed = {1: "", 2: "both "}.get(len(words), "all of ") + join_words(words, "and")
+    if only_unconfirmed:
+        return f"No gearbox is confirmed for {listed}: that needs the maker's word."
+    if set(clash) <= wishes.keys():
+        return " ".join([f"No gearbox has {listed}.", *_broken_by_wishes(sizer, clash)])
+    return f"No gearbox meets {listed}."
 
 
 def _broken_by_wishes(sizer: Sizer, clash: Collection[str]) -> Iterator[str]:
@@ -61,6 +79,8 @@ def _broken_by_wishes(sizer: Sizer, clash: Collection[str]) -> Iterator[str]:
 def _worded(requirement: str, duty: Duty) -> str:
     peak = f" (peak {show(duty.peak_torque)} Nm)" if duty.peak_torque else ""
     motor = duty.motor
+    # Some makers size for all that the motor can give.
+    peak += f" with a motor peak of {show(motor.peak_torque)} Nm" if motor.peak_torque else ""
     drive = (
         f"± {show(duty.speed_tolerance)} % from {show(motor.speed)}"
         if motor.speed
@@ -78,9 +98,33 @@ def _worded(requirement: str, duty: Duty) -> str:
         "heat": f"at {show(duty.ambient)} °C",
         "life": f"{show(duty.life)} h",
         "bearing life": f"{show(duty.life)} h",
+        "starts": f"at {show(profile_of(duty).cycles_per_hour)} an hour",
+        "input speed": f"{show(motor.speed)} rpm" if motor.speed else "within its limit",
+        "motor fit": f"for {_motor_size(motor)}",
+        "motor torque": _motor_strength(motor),
+        "coupling": "by a free input shaft",
         "extras": join_words(duty.extras, "and"),
     }
     return f"{requirement} {figures.get(requirement, '')}".strip()
+
+
+def _motor_size(motor: Motor) -> str:
+    if motor.frame:
+        return f"frame {motor.frame} {motor.flange or ''}".strip()
+    sizes = {
+        "shaft": motor.shaft_diameter,
+        "shaft length": motor.shaft_length,
+        "pilot": motor.pilot_diameter,
+        "bolt circle": motor.bolt_circle,
+    }
+    given = ", ".join(f"{name} {show(size)} mm" for name, size in sizes.items() if size)
+    return motor.name or (f"({given})" if given else "its power")
+
+
+def _motor_strength(motor: Motor) -> str:
+    figures = {"kW": motor.power, "Nm rated": motor.rated_torque, "Nm peak": motor.peak_torque}
+    given = ", ".join(f"{show(value)} {unit}" for unit, value in figures.items() if value)
+    return f"({given})" if given else "from a catalogue motor"
 
 
 def _nearest(sizer: Sizer) -> list[Blocker]:
@@ -100,9 +144,10 @@ def _nearest(sizer: Sizer) -> list[Blocker]:
 def _misses(sizer: Sizer, ignoring: Collection[str]) -> list[tuple[Gearbox, list[Check]]]:
     found = []
     for series in sizer.series_in_scope():
-        allowed = sizer.offered(series)
-        for gearbox in () if allowed is None else sizer.gearboxes(series, allowed, ignoring):
-            if allowed is not None and gearbox.variants.where(allowed):
+        if (allowed := sizer.offered(series)) is None:
+            continue
+        for gearbox in sizer.gearboxes(series, allowed, ignoring):
+            if gearbox.variants.where(allowed):
                 found.append((gearbox, objections(sizer, gearbox, allowed)))
     return [miss for miss in found if miss[1]]
 

@@ -1,22 +1,25 @@
 """The smallest single changes to a duty that let a gearbox carry it. Each is tried, not guessed."""
 
 import math
-from collections.abc import Callable, Collection, Iterable, Iterator, Mapping, Sequence
+from collections.abc import Callable, Collection, Iterator, Mapping, Sequence
+from functools import cache, partial
 from typing import Any, NamedTuple
 
 from configurator.errors import InputError
 from configurator.files.numbers import format_number as show
 from configurator.jobs.duty_files import changed_duty
+from configurator.jobs.relaxing_scale import nearest_passing
 from configurator.jobs.selection import Blocker
 from configurator.jobs.sizer import Gearbox, Sizer
+from configurator.model.catalog import common_table
 from configurator.sizing.duty_keys import APPLICATION, MOTOR, TOP, Number
 from configurator.sizing.motors import DIMENSIONS
+from configurator.solve.problem import Allowed
 
 Changes = Mapping[str, Any]
+# Gearboxes that a change may help, each with the field values that nothing else rules out.
+Hopeful = Mapping[Gearbox, Allowed]
 
-# Values are proposed with three significant digits: 900 of them to a power of ten.
-_PER_DECADE = 900
-_FURTHEST = 3 * _PER_DECADE
 _MOST_TRIES = 12
 
 _LOADS = ("radial load", "axial load", "bearing life")
@@ -58,23 +61,37 @@ _DIALS = (
 )
 
 
+class _Proposal(NamedTuple):
+    # For putting the smallest change first.
+    size: float
+    words: str
+    changes: Changes
+    gearbox: Gearbox
+
+
 def single_changes(sizer: Sizer, series: Sequence[str], include_unconfirmed: bool) -> list[Blocker]:
     trials = _Trials(sizer, series, include_unconfirmed)
     proposals = [*filter(None, map(trials.turned, _DIALS)), *trials.lighter_cycle()]
     proposals += [*trials.other_speed(), *trials.switched()]
-    return [proposal for _, proposal in sorted(proposals, key=lambda entry: entry[0])]
+    return [
+        Blocker(
+            "change", f"With {words}, {gearbox.name} fits.", change=changes, gearbox=gearbox.name
+        )
+        for _, words, changes, gearbox in sorted(proposals, key=lambda proposal: proposal.size)
+    ]
 
 
 class _Trials:
-    """Each proposal comes with its size, for putting the smallest first."""
-
     def __init__(self, sizer: Sizer, series: Sequence[str], include_unconfirmed: bool) -> None:
         self._sizer = sizer
         self._duty = sizer.duty
         self._series = series
         self._unconfirmed = include_unconfirmed
+        self._constants = {
+            row["name"]: row.value("value") for row in common_table(sizer.catalog, "constants")
+        }
 
-    def turned(self, dial: _Dial) -> tuple[float, Blocker] | None:
+    def turned(self, dial: _Dial) -> _Proposal | None:
         table, _, key = dial.path.rpartition(".")
         given = self._duty.given.get(table, {}) if table else self._duty.given
         start = given.get(key)
@@ -84,102 +101,110 @@ class _Trials:
             return None
         kind = {"": TOP, "motor": MOTOR, "application": APPLICATION}[table][key]
         assert isinstance(kind, Number)
-        hopeful = self._without(dial.helps)
-        found = self._search(
-            lambda value: {dial.path: value}, start or 0.1, dial.direction, hopeful
-        )
+        least = self._duty.torque if dial.path == "peak_torque" else 0
+        end = kind.highest if dial.direction > 0 else max(least, start / 1000)
+        found = self._search(lambda value: {dial.path: value}, start or 0.01, end, dial.helps)
         if found is None and kind.lowest == 0 and dial.direction < 0:
-            found = (0, gearbox) if (gearbox := self._fit({dial.path: 0}, hopeful)) else None
+            gearbox = self._fit({dial.path: 0}, self._without(dial.helps))
+            found = (0, gearbox) if gearbox else None
         if found is None:
             return None
         value, gearbox = found
-        amount = f"{show(value)} {kind.unit}".strip()
-        further = "" if not value else " or more" if dial.direction > 0 else " or less"
-        # Too low a torque limit or too large a motor fails again.
-        further *= dial.path not in ("motor.peak_torque", "motor.power")
-        words = f"{dial.path.replace('.', ' ').replace('_', ' ')} {amount}{further}"
-        return _size(start, value), _proposal(words, {dial.path: value}, gearbox)
+        words = f"{_spelled(dial.path)} {show(value)} {kind.unit}".strip()
+        # Going further can fail again: too low a torque limit, too large a motor.
+        further = (
+            min(max(value * factor**dial.direction, least), kind.highest) for factor in (2, 10)
+        )
+        if value and all(self._fit({dial.path: other}, [gearbox]) for other in further):
+            words += " or more" if dial.direction > 0 else " or less"
+        return _Proposal(_size(start, value), words, {dial.path: value}, gearbox)
 
-    def lighter_cycle(self) -> Iterator[tuple[float, Blocker]]:
-        steps = self._duty.given.get("cycle")
+    def lighter_cycle(self) -> Iterator[_Proposal]:
+        steps = self._duty.given.get("cycle", ())
 
         def scaled(percent: float) -> Changes:
-            return {"cycle": [{**s, "torque": s["torque"] * percent / 100} for s in steps or ()]}
+            return {"cycle": [{**s, "torque": s["torque"] * percent / 100} for s in steps]}
 
-        if steps and (found := self._search(scaled, 100, -1, self._without(_STRAIN))):
-            words = f"cycle torques at {show(found[0])} % or less"
-            yield _size(100, found[0]), _proposal(words, scaled(found[0]), found[1])
+        if steps and (found := self._search(scaled, 100, 0.1, _STRAIN)):
+            percent, gearbox = found
+            words = f"cycle torques at {show(percent)} % or less"
+            yield _Proposal(_size(100, percent), words, scaled(percent), gearbox)
 
-    def other_speed(self) -> Iterator[tuple[float, Blocker]]:
+    def other_speed(self) -> Iterator[_Proposal]:
         """The nearest wanted speed, or top speed of the drive, that some ratio gives."""
         duty, hopeful = self._duty, self._without(["speed"])
         ratios = {float(gearbox.values["ratio"]) for gearbox in hopeful}
-        if duty.motor.speed and "speed" in duty.given:
-            path, start = "speed", duty.speed
-            values = {float(f"{duty.motor.speed / ratio:.4g}") for ratio in ratios}
-        elif duty.motor.max_speed:
+        unit, machine = "rpm", duty.given.get("application", {})
+        if duty.motor.max_speed:
             path, start = "motor.max_speed", duty.motor.max_speed
             needed = (duty.speed * ratio for ratio in ratios)
-            values = {float(math.ceil(n) if n > start else max(1, 2 * n // 1)) for n in needed}
+            share = self._constants["least_speed_share"]
+            values = {float(math.ceil(n) if n > start else max(1, n // share)) for n in needed}
+        elif duty.motor.speed and "cycle" not in duty.given:
+            path, start = "speed", duty.speed
+            if machine:
+                key, unit = ("speed", unit) if "speed" in machine else ("linear_speed", "m/s")
+                path, start = f"application.{key}", machine[key]
+            direct = start * duty.motor.speed / duty.speed
+            values = {float(f"{direct / ratio:.4g}") for ratio in ratios}
         else:
             return
-        for value in sorted(values, key=lambda value: _size(start, value))[:_MOST_TRIES]:
+        for value in sorted(values, key=lambda value: abs(value - start))[:_MOST_TRIES]:
             if gearbox := self._fit({path: value}, hopeful):
-                words = f"{path.replace('.', ' ').replace('_', ' ')} {show(value)} rpm"
-                yield _size(start, value), _proposal(words, {path: value}, gearbox)
+                words = f"{_spelled(path)} {show(value)} {unit}"
+                yield _Proposal(_size(start, value), words, {path: value}, gearbox)
                 return
 
-    def switched(self) -> Iterator[tuple[float, Blocker]]:
-        for words, changes in self._switches():
+    def switched(self) -> Iterator[_Proposal]:
+        for words, changes in (*self._switches(), *self._other_motors()):
             if gearbox := self._fit(changes, None):
-                yield (0 if "extras" in changes else math.inf), _proposal(words, changes, gearbox)
+                yield _Proposal(0 if "extras" in changes else math.inf, words, changes, gearbox)
 
     def _switches(self) -> Iterator[tuple[str, Changes]]:
         duty = self._duty
         for remedy in list(self._sizer.remedies):
-            yield f"the order extra {remedy.replace('_', ' ')}", {"extras": [*duty.extras, remedy]}
+            yield f"the order extra {_spelled(remedy)}", {"extras": [*duty.extras, remedy]}
         for extra in duty.extras:
-            yield (
-                f"no {extra.replace('_', ' ')}",
-                {"extras": [x for x in duty.extras if x != extra]},
-            )
+            yield f"no {_spelled(extra)}", {"extras": [x for x in duty.extras if x != extra]}
         for field in duty.require:
-            yield f"any {field.replace('_', ' ')}", {f"require.{field}": None}
+            yield f"any {_spelled(field)}", {f"require.{field}": None}
         if duty.self_locking:
             yield "a brake instead of self-locking", {"self_locking": False}
         if duty.max_backlash and not self._fit({"max_backlash": 1e6}, None):
             yield "no backlash limit", {"max_backlash": None}
         if duty.cooling != "fan" and self._without(["heat"]):
             yield "a cooling fan", {"cooling": "fan"}
-        if duty.ambient < 0:
-            coldest = next(
-                filter(None, map(self._sizer.examiner, self._sizer.series_in_scope())), None
-            )
-            air = coldest.case({}).constant("lowest_ambient").value if coldest else 0
-            yield f"ambient {show(air)} °C or more", {"ambient": air}
-        if duty.motor.coupling == "shaft":
+        if duty.ambient < (coldest := self._constants["lowest_ambient"]):
+            yield f"ambient {show(coldest)} °C or more", {"ambient": coldest}
+
+    def _other_motors(self) -> Iterator[tuple[str, Changes]]:
+        motor, stated = self._duty.motor, self._duty.given.get("motor", {})
+        if motor.coupling == "shaft":
             yield "a flanged motor", {"motor.coupling": "flange"}
-        if any(getattr(duty.motor, key) for key in DIMENSIONS):
+        if any(getattr(motor, key) for key in DIMENSIONS):
             strength = ("speed", "max_speed", "rated_torque", "peak_torque", "inertia", "power")
-            kept = {key: value for key in strength if (value := getattr(duty.motor, key))}
-            stated = duty.given.get("motor", {})
-            dropped = dict.fromkeys(key for key in ("name", "frame", *DIMENSIONS) if key in stated)
-            changes = {
-                f"motor.{k}": v for k, v in ((kept if "name" in stated else {}) | dropped).items()
-            }
+            keys = {k: v for k in strength if "name" in stated and (v := getattr(motor, k))}
+            keys |= {key: None for key in ("name", "frame", *DIMENSIONS) if key in stated}
+            changes = {f"motor.{key}": value for key, value in keys.items()}
             yield "a motor with another shaft or flange", changes
 
-    def _without(self, requirements: Collection[str]) -> list[Gearbox]:
+    def _without(self, requirements: Collection[str]) -> dict[Gearbox, Allowed]:
         """The gearboxes that only these requirements rule out."""
         candidates = self._sizer.candidates(requirements)
-        return [found.gearbox for found in candidates if found.space(self._unconfirmed)]
+        return {c.gearbox: s.values for c in candidates if (s := c.space(self._unconfirmed))}
 
-    def _fit(self, changes: Changes, among: Iterable[Gearbox] | None) -> Gearbox | None:
+    def _changed(self, changes: Changes) -> Sizer | None:
         try:
             duty = changed_duty(self._sizer.catalog, self._duty, changes)
         except InputError:
             return None
-        sizer = Sizer(self._sizer.catalog, duty, self._series)
+        return Sizer(self._sizer.catalog, duty, self._series)
+
+    def _fit(self, changes: Changes, among: Collection[Gearbox] | None) -> Gearbox | None:
+        """A gearbox that passes every check of the changed duty."""
+        sizer = self._changed(changes)
+        if sizer is None:
+            return None
         if among is None:
             candidates = sizer.candidates()
         else:
@@ -187,55 +212,40 @@ class _Trials:
             candidates = filter(None, tried)
         return next((found.gearbox for found in candidates if found.space(self._unconfirmed)), None)
 
+    def _helped(
+        self, sizer: Sizer | None, hopeful: Hopeful, helps: Collection[str]
+    ) -> Iterator[Gearbox]:
+        """Those that now meet the requirements which ruled them out."""
+        if sizer is None:
+            return
+        for gearbox, allowed in hopeful.items():
+            others = {test.requirement for test in sizer.tests(gearbox.series)}.difference(helps)
+            found = sizer.candidate(gearbox, allowed, others)
+            if found and found.space(self._unconfirmed):
+                yield gearbox
+
     def _search(
-        self,
-        changes: Callable[[float], Changes],
-        start: float,
-        direction: int,
-        among: list[Gearbox],
+        self, changes: Callable[[float], Changes], start: float, end: float, helps: Collection[str]
     ) -> tuple[float, Gearbox] | None:
-        """Move away from `start` in growing strides until something fits, then close in."""
-        origin = _index_of(start)
-
-        def fit(distance: int) -> Gearbox | None:
-            return self._fit(changes(_value_at(origin + direction * distance)), among)
-
-        near = -1
-        for far in _strides(origin, direction) if among else ():
-            if gearbox := fit(far):
-                while far - near > 1:
-                    middle = (near + far) // 2
-                    if closer := fit(middle):
-                        far, gearbox = middle, closer
-                    else:
-                        near = middle
-                return _value_at(origin + direction * far), gearbox
-            near = far
+        """The value nearest to `start` that helps a gearbox and fails it on nothing else."""
+        hopeful = self._without(helps)
+        sizer_at = cache(lambda value: self._changed(changes(value)))
+        helped = partial(self._helped, hopeful=hopeful, helps=helps)
+        while hopeful:
+            value = nearest_passing(start, end, lambda value: any(helped(sizer_at(value))))
+            if value is None:
+                break
+            gearboxes = list(helped(sizer_at(value)))
+            if gearbox := self._fit(changes(value), gearboxes):
+                return value, gearbox
+            for failed in gearboxes:
+                del hopeful[failed]
         return None
-
-
-def _strides(origin: int, direction: int) -> Iterator[int]:
-    """Distances on the scale of values: steps of a tenth at first, then of a half."""
-    start = _value_at(origin)
-    factors = [1.1**power for power in range(1, 15)] + [4 * 2**power for power in range(9)]
-    for factor in factors:
-        yield min(abs(_index_of(start * factor**direction) - origin), _FURTHEST)
-
-
-def _index_of(value: float) -> int:
-    digits, exponent = f"{value:.2e}".split("e")
-    return int(exponent) * _PER_DECADE + int(digits.replace(".", "")) - 100
-
-
-def _value_at(index: int) -> float:
-    exponent, digits = divmod(index, _PER_DECADE)
-    return float(f"{digits + 100}e{exponent - 2}")
 
 
 def _size(start: float, value: float) -> float:
     return abs(math.log(value / start)) if start and value else 1e6
 
 
-def _proposal(words: str, changes: Changes, gearbox: Gearbox) -> Blocker:
-    message = f"With {words}, {gearbox.name} fits."
-    return Blocker("change", message, change=changes, gearbox=gearbox.name)
+def _spelled(path: str) -> str:
+    return path.replace(".", " ").replace("_", " ")

@@ -1,14 +1,23 @@
 """`replace`: gearboxes that can stand in for a given one."""
 
 from collections.abc import Iterator, Mapping, Sequence
-from itertools import islice
+from difflib import get_close_matches
+from functools import partial
 from typing import Any
 
 import attrs
 
 from configurator.errors import InputError, join_words
 from configurator.files.numbers import format_number as show
-from configurator.jobs.comparing import Traits, differences, is_drop_in, traits_of
+from configurator.jobs.comparing import (
+    Traits,
+    cautions,
+    differences,
+    is_drop_in,
+    output_form,
+    ratings_of,
+    traits_of,
+)
 from configurator.jobs.describing import values_of
 from configurator.jobs.inputs import CatalogSource, PriceSource, catalog_of, tariff_of
 from configurator.jobs.ranking import Offer, alternative, costed, ranked
@@ -16,7 +25,7 @@ from configurator.jobs.selecting import check_top
 from configurator.jobs.selection import Alternative, Blocker, Selection
 from configurator.jobs.sizer import Candidate, Sizer, bare_case
 from configurator.jobs.validating import validate
-from configurator.jobs.verdict import INVALID
+from configurator.jobs.verdict import INVALID, Verdict
 from configurator.model.catalog import Catalog, common_table
 from configurator.model.series import Series
 from configurator.pricing.tariff import Tariff, basis
@@ -24,8 +33,8 @@ from configurator.sizing.case import Case
 from configurator.sizing.duty import Duty, Motor
 from configurator.sizing.fit import MOTOR_FIELDS, has_free_shaft, iec_input
 from configurator.sizing.motors import DIMENSIONS
-from configurator.sizing.procedures import gearbox_fields
-from configurator.sizing.replacement import standing_in
+from configurator.sizing.replacement import RATING_UNITS, Original, shaft_lengths, standing_in
+from configurator.solve.conflicts import minimal_conflict
 from configurator.solve.problem import Relation
 from configurator.solve.space import Space, space_of
 
@@ -43,60 +52,70 @@ def replace(
 ) -> Selection:
     """Gearboxes of about the same ratio and at least the same ratings that fit the same motor.
 
-    `ratio_tolerance` is in percent. Ratings that depend on speed are compared at `input_speed`.
+    `ratio_tolerance` is in percent. Ratings that depend on speed are compared at `input_speed`;
+    when that is given, a replacement need not run any faster.
     """
     check_top(top)
     loaded = catalog_of(catalog)
     tariff, names = tariff_of(prices, loaded), [series] if isinstance(series, str) else series
     tolerance, speed = _settings(loaded, ratio_tolerance, input_speed)
+    nothing = partial(Selection, "infeasible", basis(tariff), tariff.currency, None, ())
     verdict = validate(code, suggest=False, catalog=loaded)
     if verdict.status == INVALID or not verdict.code:
-        reasons = [problem.message for problem in verdict.problems]
-        reasons += [f"The code lacks its {join_words(list(verdict.missing), 'and')}"] * bool(
-            verdict.missing
-        )
-        blockers = tuple(Blocker("conflict", f"{reason}.") for reason in reasons)
-        return Selection("infeasible", basis(tariff), tariff.currency, None, (), blockers)
+        return nothing(tuple(_faults(verdict)))
     own, values = values_of(loaded, verdict)
     case = bare_case(loaded, own, values, speed)
     if case is None:
         raise InputError(f"{own.name} has no ratings, so nothing can be compared with it")
-    ratings, motor = dict(case.procedure.ratings(case)), _motor_of(case, speed)
-    if motor.frame:
-        ratings["max_input_speed"] = min(speed, ratings["max_input_speed"] or speed)
-    duty = Duty(
-        verdict.code,
-        ratings["rated_torque"] or 1e-6,
-        ratings["peak_torque"],
-        speed / case.ratio,
-        motor,
-    )
-    sizer = Sizer(loaded, duty, names, lambda p: standing_in(p, case.ratio, tolerance, ratings))
+    motor = _motor_of(case, speed)
+    ratings = _ratings_to_match(case, speed_known=bool(input_speed or motor.frame))
+    if not (torque := ratings["rated_torque"]):
+        reason = "The original has no printed torque rating: size its duty with select instead."
+        return nothing((Blocker("conflict", reason, ("rated_torque",)),))
+    duty = Duty(verdict.code, torque, ratings["peak_torque"], speed / case.ratio, motor)
+    wanted = Original(case.ratio, tolerance, ratings, shaft_lengths(case))
+    sizer = Sizer(loaded, duty, names, partial(standing_in, wanted))
     original = alternative(sizer, own, values, space_of(own, True).pinned(values), tariff)
     traits = traits_of(loaded, own, values, speed, original)
-    others = [found for found in sizer.candidates() if not _is_itself(found, own, values)]
+    others = [found for found in sizer.candidates() if not _is_itself(found, traits)]
     offers = list(_offers(others, traits, tariff, include_unconfirmed))
     hidden = sum(bool(found.space(True)) for found in others) - len(offers)
-    best = islice(ranked(sizer, offers), top)
+    found = [_compared(sizer, *chosen, traits, tariff) for chosen in ranked(sizer, offers)]
+    found.sort(key=lambda other: (other.cost is None, other.cost or 0, not other.drop_in))
     notes = [f"Ratios within {show(tolerance)} %; ratings compared at {show(speed)} rpm input."]
-    if ratings["rated_torque"] is None:
-        notes.append(
-            "The original has no printed torque rating: size the duty with select instead."
-        )
-        best = islice(best, 0)
-    alternatives = tuple(_compared(sizer, offer, chosen, traits, tariff) for offer, chosen in best)
+    notes += [
+        f"Further down, {a.code} is a drop-in." for a in found[top or len(found) :] if a.drop_in
+    ]
+    notes += [f"The original itself is unconfirmed: {p.message}." for p in verdict.problems]
     return Selection(
-        status="optimal" if alternatives else "infeasible",
+        status="optimal" if found else "infeasible",
         cost_basis=basis(tariff),
         currency=tariff.currency,
         duty=duty,
-        alternatives=alternatives,
-        blockers=() if alternatives else (_why_none(sizer, own, values, include_unconfirmed),),
-        feasible=len(offers) if alternatives else 0,
+        alternatives=tuple(found[:top]),
+        blockers=() if found else (_why_none(sizer, traits, wanted, hidden),),
+        feasible=len(found),
         hidden_unconfirmed=hidden,
         notes=(*notes, *tariff.notes),
         original=original,
     )
+
+
+def _faults(verdict: Verdict) -> Iterator[Blocker]:
+    for problem in verdict.problems:
+        yield Blocker("conflict", f"{problem.message}.")
+    if missing := [field.replace("_", " ") for field in verdict.missing]:
+        yield Blocker("conflict", f"The code lacks its {join_words(missing, 'and')}.")
+
+
+def _ratings_to_match(case: Case, *, speed_known: bool) -> dict[str, float | None]:
+    ratings = ratings_of(case)
+    if speed_known:
+        fastest = ratings["max_input_speed"]
+        if fastest and case.input_speed > fastest:
+            raise InputError(f"the input speed is above the original's {show(fastest)} rpm")
+        ratings["max_input_speed"] = case.input_speed
+    return ratings
 
 
 def _settings(
@@ -128,11 +147,9 @@ def _motor_of(case: Case, speed: float) -> Motor:
     )
 
 
-def _is_itself(found: Candidate, series: Series, values: Mapping[str, str]) -> bool:
-    own = {field: values[field] for field in gearbox_fields(series)}
-    return found.series is series and all(
-        own.get(f, v) == v for f, v in found.gearbox.values.items()
-    )
+def _is_itself(found: Candidate, original: Traits) -> bool:
+    same = found.gearbox.values.items() <= original.values.items()
+    return same and found.series is original.series
 
 
 def _offers(
@@ -145,21 +162,23 @@ def _offers(
 
 
 def _most_alike(series: Series, space: Space, original: Traits) -> Space:
-    """Keep every field value that can be kept, and then the output's form and diameter."""
-    for name, value in original.values.items():
+    """Keep the original's options, then its other field values, then its output's form and size."""
+    fields = [field for name, field in series.fields.items() if name in original.values]
+    for field in sorted(fields, key=lambda field: not field.optional):
+        name, value = field.name, original.values[field.name]
         # Two series may use one name for different motor flanges.
-        comparable = name not in MOTOR_FIELDS or series is original.series
-        if (
-            comparable
-            and name not in gearbox_fields(series)
-            and value in space.values.get(name, ())
-        ):
+        if name in MOTOR_FIELDS and series is not original.series:
+            continue
+        if value in space.values[name]:
             space = space.pinned({name: value})
-    for name in ("output_form", "output_diameter"):
-        table, wanted = series.table_with(name), original.figures.get(name)
-        if table and wanted:
-            same = [row for row in table.table if row[name] == wanted.text.removesuffix(" mm")]
-            rows = [tuple(row[key] for key in table.keys) for row in same]
+        elif field.optional and (made := list(filter(None, space.values[name]))):
+            space = space.pinned({name: get_close_matches(value, made, cutoff=0)[0]})
+    diameter = original.figures.get("output_diameter")
+    wanted = {"output_form": output_form(original)}
+    wanted |= {"output_diameter": diameter.text.removesuffix(" mm")} if diameter else {}
+    for name, text in wanted.items():
+        if table := series.table_with(name):
+            rows = [tuple(row[k] for k in table.keys) for row in table.table if row[name] == text]
             space = space.under([Relation(table.keys, rows)]) or space
     return space
 
@@ -170,38 +189,30 @@ def _compared(
     series = offer.candidate.series
     found = alternative(sizer, series, values, offer.space, tariff)
     traits = traits_of(sizer.catalog, series, values, sizer.duty.motor.speed or 0, found)
-    notes = [note for note in found.notes if "motor.shaft_length" not in note]
-    if sizer.duty.motor.shaft_diameter and not sizer.duty.motor.shaft_length:
-        notes.append(
-            "The motor's shaft length is not in the code: compare it with the limits shown."
-        )
-    if original.locks and not traits.locks:
-        notes.insert(0, "The original can be self-locking; this one is not.")
     return attrs.evolve(
         found,
         differences=tuple(differences(original, traits)),
         drop_in=is_drop_in(original, traits),
-        notes=tuple(notes),
+        notes=(*cautions(original, traits), *found.notes),
     )
 
 
-def _why_none(
-    sizer: Sizer, series: Series, values: Mapping[str, str], unconfirmed: bool
-) -> Blocker:
-    def possible(*ignoring: str) -> bool:
-        found = sizer.candidates(ignoring)
-        return any(c.space(unconfirmed) for c in found if not _is_itself(c, series, values))
+def _why_none(sizer: Sizer, original: Traits, wanted: Original, hidden: int) -> Blocker:
+    if hidden:
+        message = "No replacement is confirmed; include unconfirmed ones to see what is in doubt."
+        return Blocker("unconfirmed", message)
+    words = {wish.name: wish.text for wish in sizer.wishes}
+    words["ratio"] = f"a ratio within {show(wanted.ratio_tolerance)} % of {wanted.ratio:g}"
+    words["motor fit"] = "a fit for the same motor"
+    for name, unit in RATING_UNITS.items():
+        words[name] = f"{name.replace('_', ' ')} {show(wanted.ratings[name] or 0)} {unit}"
 
-    if possible("motor fit", "coupling"):
-        return Blocker(
-            "conflict",
-            "Some have the ratio and ratings, but none fits the same motor.",
-            ("motor fit",),
-        )
-    if possible("motor fit", "coupling", "ratings"):
-        return Blocker(
-            "conflict",
-            "Some have the ratio, but none has all of the original's ratings.",
-            ("ratings",),
-        )
-    return Blocker("conflict", "No other gearbox has that ratio within the tolerance.", ("ratio",))
+    def possible(kept: Sequence[str]) -> bool:
+        found = sizer.candidates(words.keys() - kept)
+        return any(other.space(True) for other in found if not _is_itself(other, original))
+
+    clash = minimal_conflict(list(words), possible)
+    message = f"No other gearbox has {join_words([words[name] for name in clash], 'and')}."
+    if "max_input_speed" in clash:
+        message += " If the motor runs slower, give its speed as the input speed."
+    return Blocker("conflict", message, tuple(clash))

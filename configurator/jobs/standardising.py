@@ -1,8 +1,7 @@
 """`standardise`: the cheapest set of gearbox types for many duties."""
 
 import os
-import time
-from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
+from collections.abc import Callable, Iterable, Mapping, Sequence
 from decimal import Decimal, InvalidOperation
 from typing import NamedTuple
 
@@ -27,12 +26,7 @@ from configurator.model.catalog import Catalog
 from configurator.pricing.amounts import MAX_AMOUNT
 from configurator.pricing.tariff import Tariff, basis, money
 from configurator.sizing.duty import Duty
-from configurator.solve.covering import Cover, Covering
-
-_CURVE_POINTS = 12
-# The share of the time limit for finding the fewest types; the plan gets the rest, and the
-# curve whatever the plan leaves.
-_FEWEST_SHARE = 0.3
+from configurator.solve.covering_curve import trade_off
 
 
 @attrs.frozen
@@ -50,7 +44,7 @@ class Assignment:
 
 @attrs.frozen
 class CurvePoint:
-    """The least cost found with at most this many types."""
+    """The cheapest plan found with this many types, their stocking included."""
 
     types: int
     cost: Decimal
@@ -110,13 +104,14 @@ def standardise(
     stocking = _checked_settings(max_types, type_cost, time_limit)
     loaded = catalog_of(catalog)
     tariff, names = tariff_of(prices, loaded), [series] if isinstance(series, str) else series
-    demands, unserved = [], []
+    demands, unserved, unpriced = [], [], set[Gearbox]()
     for done, duty in enumerate(_read(duties, loaded, motors), 1):
         if isinstance(duty, UnreadDuty):
             unserved.append(Unserved(*duty, read=False))
             continue
         sizer = Sizer(loaded, duty, names)
         offers, hidden = offers_for(sizer, tariff, include_unconfirmed)
+        unpriced.update(offer.candidate.gearbox for offer in offers if not offer.priced)
         if priced := {offer.candidate.gearbox: offer for offer in offers if offer.priced}:
             demands.append(_Demand(sizer, priced))
         else:
@@ -125,10 +120,21 @@ def standardise(
             )
         if progress:
             progress(done)
+    left_out = [f"Gearboxes that would serve but have no price are left out: {len(unpriced):,}."]
     empty = Plan(
-        "infeasible", None, 0, (), tuple(unserved), (), None, None,
-        money(stocking), basis(tariff), tariff.currency, tariff.notes,
-    )  # fmt: skip
+        status="infeasible",
+        cost=None,
+        types=0,
+        assignments=(),
+        unserved=tuple(unserved),
+        curve=(),
+        bound=None,
+        gap=None,
+        type_cost=money(stocking),
+        cost_basis=basis(tariff),
+        currency=tariff.currency,
+        notes=(*(left_out if unpriced else ()), *tariff.notes),
+    )
     return _solved(empty, demands, tariff, max_types, stocking, time_limit) if demands else empty
 
 
@@ -140,11 +146,11 @@ def _checked_settings(max_types: int | None, type_cost: object, time_limit: floa
         raise InputError("the time limit must be above 0 and at most 86,400 s")
     try:
         cost = Decimal(str(type_cost))
-        if 0 <= cost <= MAX_AMOUNT:
-            return int(cost.scaleb(2).to_integral_value())
+        if 0 <= cost <= MAX_AMOUNT and cost == round(cost, 2):
+            return int(cost.scaleb(2))
     except InvalidOperation:
         pass
-    raise InputError(f"the cost of a type must be from 0 to {MAX_AMOUNT:,}")
+    raise InputError(f"the cost of a type must be from 0 to {MAX_AMOUNT:,}, in whole cents")
 
 
 def _read(
@@ -152,25 +158,30 @@ def _read(
 ) -> list[Duty | UnreadDuty]:
     single = isinstance(sources, str | os.PathLike | Mapping | Duty | FileContent)
     listed: list[DutySource] = [sources] if single else list(sources)  # type: ignore[list-item, arg-type]
-    duties = [
-        duty for source in listed[: MAX_DUTIES + 1] for duty in duties_in(source, catalog, motors)
-    ]
-    if len(duties) > MAX_DUTIES:
-        raise LimitError(f"more than the limit of {MAX_DUTIES:,} duties")
+    duties: list[Duty | UnreadDuty] = []
+    for source in listed:
+        try:
+            duties.extend(duties_in(source, catalog, motors))
+        except LimitError:
+            raise
+        except InputError as error:
+            name = source.name if isinstance(source, FileContent) else str(source)
+            duties.append(UnreadDuty(name, "; ".join(error.causes)))
+        if len(duties) > MAX_DUTIES:
+            raise LimitError(f"more than the limit of {MAX_DUTIES:,} duties")
     if all(isinstance(duty, UnreadDuty) for duty in duties):
-        raise InputError(
-            *[d.reason for d in duties if isinstance(d, UnreadDuty)] or ["no duties are given"]
-        )
+        reasons = dict.fromkeys(duty.reason for duty in duties if isinstance(duty, UnreadDuty))
+        raise InputError(*reasons or ["no duties are given"])
     return duties
 
 
 def _why_unserved(sizer: Sizer, offers: Sequence[Offer], hidden: int, unconfirmed: bool) -> str:
-    from configurator.jobs.explaining import conflict
+    from configurator.jobs.explaining import conflicts
 
     if offers:
-        return f"None of the {len(offers)} gearboxes that carry it has a price."
-    further = f" {hidden} unconfirmed may fit." if hidden else ""
-    return conflict(sizer, unconfirmed).message + further
+        return f"No gearbox that carries it has a price ({len(offers)} found)."
+    further = f" Unconfirmed gearboxes that may fit: {hidden}." if hidden else ""
+    return next(conflicts(sizer, unconfirmed)).message + further
 
 
 def _solved(
@@ -185,81 +196,32 @@ def _solved(
         {gearbox for demand in demands for gearbox in demand.offers}, key=lambda g: g.name
     )
     number = {gearbox: index for index, gearbox in enumerate(types)}
-    covering = Covering(
-        [
-            {
-                number[g]: offer.cents * demand.sizer.duty.quantity
-                for g, offer in demand.offers.items()
-            }
-            for demand in demands
-        ]
-    )
-    deadline = time.monotonic() + seconds
-    fewest, least = covering.fewest(seconds * _FEWEST_SHARE)
-    free = covering.each_its_cheapest()
-    best = None
-    if most is None or most >= _size(fewest):
-        start = free if most is None or most >= _size(free) else fewest
-        best = covering.cheapest(start, most, stocking, deadline - time.monotonic())
-    curve = tuple(_curve(covering, fewest, free, best, stocking, deadline))
+    costs = [
+        {number[g]: offer.cents * demand.sizer.duty.quantity for g, offer in demand.offers.items()}
+        for demand in demands
+    ]
+    best, covers, least = trade_off(costs, most, stocking, seconds)
+    curve = tuple(CurvePoint(c.size, money(c.cost + stocking * c.size), c.optimal) for c in covers)
     if best is None:
         proved = most is not None and most < least
-        needed = (
-            f"at least {least}" if proved else f"{_size(fewest)} in the best plan found in time"
+        note = (
+            f"These duties need at least {least} types, not {most}."
+            if proved
+            else f"No plan within {most} types was found in time; the best has {covers[0].size}."
         )
-        note = f"These duties need more than {most} types: {needed}."
-        return attrs.evolve(
-            plan,
-            status="infeasible" if proved else "unknown",
-            curve=curve,
-            notes=(note, *plan.notes),
-        )
+        status = "infeasible" if proved else "unknown"
+        return attrs.evolve(plan, status=status, curve=curve, notes=(note, *plan.notes))
     chosen = zip(demands, best.sources, strict=True)
     return attrs.evolve(
         plan,
-        status="optimal" if best.bound >= best.cost else "feasible",
+        status="optimal" if best.optimal else "feasible",
         cost=money(best.cost),
-        types=_size(best),
+        types=best.size,
         assignments=tuple(_assignment(demand, types[source], tariff) for demand, source in chosen),
         curve=curve,
-        bound=money(min(best.bound, best.cost)),
-        gap=max(0, best.cost - best.bound) / (best.cost or 1),
+        bound=money(best.bound),
+        gap=(best.cost - best.bound) / (best.cost or 1),
     )
-
-
-def _size(cover: Cover) -> int:
-    return len(set(cover.sources))
-
-
-def _curve(
-    covering: Covering,
-    fewest: Cover,
-    free: Cover,
-    best: Cover | None,
-    stocking: int,
-    deadline: float,
-) -> Iterator[CurvePoint]:
-    """From the fewest types up to where more types save nothing on the gearboxes."""
-    low, high = _size(fewest), _size(free)
-    steps = min(high - low, _CURVE_POINTS - 1)
-    counts = {low + round(step * (high - low) / max(steps, 1)) for step in range(steps + 1)}
-    known = [free, fewest, *([covering.served_from(best.sources, 0, free.cost)] if best else [])]
-    pending = sorted(counts | {_size(best or fewest)})
-    for done, count in enumerate(pending):
-        start = min((cover for cover in known if _size(cover) <= count), key=lambda c: c.cost)
-        seconds = 2 * (deadline - time.monotonic()) / (len(pending) - done + 1)
-        cover = covering.cheapest(start, count, 0, seconds)
-        known.append(cover)
-        if (
-            _size(cover) == count
-            or count in (low, _size(best or fewest))
-            or cover.cost < start.cost
-        ):
-            yield CurvePoint(
-                count, money(cover.cost + stocking * _size(cover)), cover.bound >= cover.cost
-            )
-        if cover.cost == free.cost:
-            return
 
 
 def _assignment(demand: _Demand, gearbox: Gearbox, tariff: Tariff) -> Assignment:

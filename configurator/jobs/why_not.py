@@ -1,6 +1,6 @@
 """`select --why-not`: why a given gearbox was not offered, or what beat it."""
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Sequence
 
 from configurator.errors import InputError
 from configurator.jobs.describing import values_of
@@ -16,8 +16,6 @@ from configurator.jobs.selection import Alternative, WhyNot
 from configurator.jobs.sizer import Sizer
 from configurator.jobs.validating import validate
 from configurator.jobs.verdict import INVALID, Verdict
-from configurator.model.series import Series
-from configurator.sizing.procedures import gearbox_fields
 
 
 def why_not(
@@ -59,34 +57,38 @@ def why_not(
         include_unconfirmed=include_unconfirmed,
         catalog=loaded,
     ).alternatives
-    rank = next((n for n, a in enumerate(everything, 1) if _same_gearbox(found, values, a)), None)
-    if rank is None or (reasons and not include_unconfirmed):
+    # A partial code can match gearboxes that carry the duty only with other field values.
+    matching = [
+        {"series": found.name, **candidate.gearbox.values}
+        for candidate in sizer.candidates_in(found, offered)
+        if candidate.space(include_unconfirmed).pinned(values)
+    ]
+    ranks = (
+        rank
+        for rank, other in enumerate(everything, 1)
+        if any(gearbox.items() <= other.fields.items() for gearbox in matching)
+    )
+    if (rank := next(ranks, None)) is None:
         reasons = reasons or ["Every variant that may carry the duty needs the maker's word"]
         return WhyNot(code, "unconfirmed", tuple(reasons), verdict.checks)
     return _ranked(verdict, everything, rank, top)
-
-
-def _same_gearbox(series: Series, values: Mapping[str, str], other: Alternative) -> bool:
-    return other.fields["series"] == series.name and all(
-        other.fields.get(field) == values[field]
-        for field in gearbox_fields(series)
-        if field in values
-    )
 
 
 def _ranked(
     verdict: Verdict, everything: Sequence[Alternative], rank: int, top: int | None
 ) -> WhyNot:
     own, best = everything[rank - 1], everything[0]
-    reasons = [f"It carries the duty, and its gearbox ranks {rank} of {len(everything)}"]
-    if verdict.code and verdict.code != own.code:
+    doubts = [f"Unconfirmed: {problem.message}" for problem in verdict.problems]
+    carries = "may carry" if doubts or own.status != "valid" else "carries"
+    reasons = [f"It {carries} the duty, and its gearbox ranks {rank} of {len(everything)}", *doubts]
+    if verdict.code != own.code:
         reasons.append(f"That gearbox is listed as its cheapest variant, {own.code}")
     if rank > 1 and own.cost is None:
         reasons.append("It has no price, so it ranks after every gearbox that has one")
     elif rank > 1 and own.cost == best.cost:
         reasons.append(f"{best.code} costs the same, and wins on speed, options or code")
     elif rank > 1:
-        reasons.append(f"It costs {own.cost}; {best.code} costs {best.cost}")
+        reasons.append(f"It costs {own.cost:,}; {best.code} costs {best.cost:,}")
     status = "offered" if top is None or rank <= top else "outranked"
     ahead = tuple(everything[: min(rank - 1, top or rank)])
     return WhyNot(verdict.input, status, tuple(reasons), verdict.checks or own.checks, rank, ahead)

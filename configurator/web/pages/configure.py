@@ -3,10 +3,9 @@
 from collections.abc import Mapping
 from typing import NamedTuple
 
-import attrs
-
 import configurator
-from configurator import Choice, Configuration, Duty, FieldChoices, InputError, Options
+from configurator import Choice, FieldChoices, InputError
+from configurator.web.pages.building import Builder
 from configurator.web.pages.duty_text import DutyText, read_duty_text
 from configurator.web.pages.flange import flange_of
 from configurator.web.pages.rendering import Page, Query, link, render
@@ -16,7 +15,6 @@ from configurator.web.shop import Shop
 DUTY_PREFIX = "duty."
 # In an address a blank is a field that is still open, so a field that is left out needs a sign.
 LEFT_OUT = "-"
-_TOO_WEAK = "Does not meet the duty"
 
 
 class FieldView(NamedTuple):
@@ -43,24 +41,8 @@ def configure_page(query: Query, shop: Shop) -> Page:
         if pins:
             raise InputError("series: missing from the address")
         return Page(render("series.html", series=configurator.list_series(catalog=shop.catalog)))
-    built = configurator.configure(
-        pins.pop("series"),
-        pins,
-        prices=shop.prices,
-        include_unconfirmed=unconfirmed,
-        catalog=shop.catalog,
-    )
     duty = shop.duty(stated.document()) if stated else None
-    if duty:
-        built = _within_duty(built, pins, duty, unconfirmed, shop)
-    verdict = None
-    if built.complete:
-        verdict = configurator.validate(
-            built.code, duty=duty, prices=shop.prices, suggest=False, catalog=shop.catalog
-        )
-    if verdict and verdict.cost is not None:
-        # The duty's order extras are part of the price.
-        built = attrs.evolve(built, cost=verdict.cost)
+    built, verdict = Builder(shop, pins.pop("series"), duty, unconfirmed).build(pins)
     fields = {"series": built.series.name, **pins}
     html = render(
         "configure.html",
@@ -70,9 +52,7 @@ def configure_page(query: Query, shop: Shop) -> Page:
         flange=flange_of(built.figures),
         duty=duty,
         duty_query=stated.query(DUTY_PREFIX) if stated else [],
-        duty_link=link("select", stated.query() + switch(UNCONFIRMED, unconfirmed))
-        if stated
-        else None,
+        duty_link=stated and link("select", stated.query() + switch(UNCONFIRMED, unconfirmed)),
         without_duty=configure_link(fields, None, unconfirmed),
         cleared=configure_link({"series": built.series.name}, stated, unconfirmed),
         unconfirmed=unconfirmed,
@@ -94,38 +74,6 @@ def _read_pins(query: Query) -> dict[str, str]:
 def _read_duty(query: Query) -> DutyText | None:
     keys = [(k.removeprefix(DUTY_PREFIX), text) for k, text in query if k.startswith(DUTY_PREFIX)]
     return read_duty_text(keys) if keys else None
-
-
-def _within_duty(
-    built: Configuration, pins: Mapping[str, str], duty: Duty, unconfirmed: bool, shop: Shop
-) -> Configuration:
-    """Rules out the values that are made, but with which no code carries the duty."""
-
-    def carrying(chosen: Mapping[str, str]) -> Options:
-        pinned = (f"{name}={value or 'none'}" for name, value in chosen.items())
-        return configurator.options(
-            " ".join([f"series={built.series.name}", *pinned]),
-            duty=duty,
-            include_unconfirmed=unconfirmed,
-            catalog=shop.catalog,
-        )
-
-    now = carrying(pins)
-
-    def narrowed(field: FieldChoices) -> FieldChoices:
-        others = {name: value for name, value in pins.items() if name != field.field}
-        left = (carrying(others) if field.field in pins else now).options.get(field.field, ())
-        choices = (
-            attrs.evolve(choice, possible=False, reason=_TOO_WEAK)
-            if choice.possible and choice.value not in left
-            else choice
-            for choice in field.choices
-        )
-        return attrs.evolve(field, choices=tuple(choices))
-
-    notes = built.notes if now.count or not built.count else ("No such code meets the duty.",)
-    fields = tuple(map(narrowed, built.fields))
-    return attrs.evolve(built, count=now.count, fields=fields, notes=notes)
 
 
 def _view(field: FieldChoices) -> FieldView:

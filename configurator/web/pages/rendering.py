@@ -1,5 +1,6 @@
 """Templates, and the wording that they share."""
 
+import re
 from collections.abc import Iterable
 from decimal import Decimal
 from functools import cache
@@ -46,6 +47,11 @@ def quantity(value: float | None, unit: str = "") -> str:
     return "" if value is None else f"{configurator.format_number(value)} {unit}".strip()
 
 
+def glued(text: str) -> str:
+    """A line never breaks between a figure and its unit."""
+    return re.sub(r"(?<=\d) (?=(?:mm|Nm|kg|kW|rpm)\b)", "\N{NO-BREAK SPACE}", text)
+
+
 def spare(check: Check) -> int:
     """The margin in percent, rounded down so that it is never shown larger than it is."""
     return int((100 * (check.margin or 0) + 1e-6) // 1)
@@ -65,7 +71,7 @@ def _environment() -> jinja2.Environment:
         lstrip_blocks=True,
         auto_reload=False,
     )
-    for word in (label, sentence, amount, quantity, spare, counted):
+    for word in (label, sentence, amount, quantity, glued, spare, counted):
         environment.filters[word.__name__] = word
     environment.globals |= {"link": link, "root": ""}
     return environment

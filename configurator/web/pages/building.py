@@ -1,0 +1,79 @@
+"""One step of building a code, within a duty if there is one."""
+
+from collections.abc import Mapping
+
+import attrs
+
+import configurator
+from configurator import Configuration, Duty, FieldChoices, Options, Verdict
+from configurator.web.shop import Shop
+
+_RULED_OUT = "Does not meet the duty"
+
+
+@attrs.frozen
+class Builder:
+    shop: Shop
+    series: str
+    duty: Duty | None
+    unconfirmed: bool
+
+    def build(self, pins: Mapping[str, str]) -> tuple[Configuration, Verdict | None]:
+        """The verdict comes once the code is complete."""
+        built = self._configure(pins)
+        if self.duty:
+            built = self._within_duty(built, pins)
+        if not built.complete:
+            return built, None
+        verdict = configurator.validate(
+            built.code,
+            duty=self.duty,
+            prices=self.shop.prices,
+            suggest=False,
+            catalog=self.shop.catalog,
+        )
+        # Only the verdict's price includes the duty's order extras.
+        return attrs.evolve(built, cost=verdict.cost) if self.shop.prices else built, verdict
+
+    def _configure(self, pins: Mapping[str, str]) -> Configuration:
+        return configurator.configure(
+            self.series,
+            pins,
+            prices=self.shop.prices,
+            include_unconfirmed=self.unconfirmed,
+            catalog=self.shop.catalog,
+        )
+
+    def _within_duty(self, built: Configuration, pins: Mapping[str, str]) -> Configuration:
+        left = self._carrying(pins)
+        fields = []
+        for field in built.fields:
+            others = {name: value for name, value in pins.items() if name != field.field}
+            fields.append(_narrowed(field, left if others == pins else self._carrying(others)))
+        if left.count:
+            forced = {name: values[0] for name, values in left.options.items() if len(values) == 1}
+            built = self._configure({**forced, **pins})
+        elif built.count:
+            built = attrs.evolve(built, notes=("No such code meets the duty.", *built.notes))
+        return attrs.evolve(built, count=left.count, fields=tuple(fields))
+
+    def _carrying(self, pins: Mapping[str, str]) -> Options:
+        pinned = (f"{name}={value or 'none'}" for name, value in pins.items())
+        return configurator.options(
+            " ".join([f"series={self.series}", *pinned]),
+            duty=self.duty,
+            include_unconfirmed=self.unconfirmed,
+            catalog=self.shop.catalog,
+        )
+
+
+def _narrowed(field: FieldChoices, left: Options) -> FieldChoices:
+    """Rules out the values that are made, but with which no code carries the duty."""
+    carrying = left.options.get(field.field, ())
+    choices = (
+        attrs.evolve(choice, possible=False, reason=_RULED_OUT)
+        if choice.possible and choice.value not in carrying
+        else choice
+        for choice in field.choices
+    )
+    return attrs.evolve(field, choices=tuple(choices))

@@ -25,7 +25,7 @@ from configurator.cli.options import (
 )
 from configurator.cli.page import progress, tell, write
 
-_LONG_LIST = 5_000
+_LONG_LIST = 1_000
 _CODES_PER_WRITE = 2_000
 _MAX_STDIN_BYTES = 100_000_001
 
@@ -112,6 +112,14 @@ def validate(
     if target:
         configurator.write_order(checked, target, inputs=inputs(catalogs, duty, motors, prices))
         tell(f"Wrote {target}")
+    yes = all(line.verdict.status == "valid" and line.quantity for line in checked.results)
+    if output is Format.json and len(checked.results) >= _LONG_LIST:
+        for piece in code_views.order_json(checked):
+            write(piece)
+        raise typer.Exit(0 if yes else 1)
+    if output is Format.csv:  # a table has no place for them
+        for note in checked.notes:
+            tell(note)
     finish(
         checked,
         output,
@@ -119,7 +127,7 @@ def validate(
             page, checked, listed=bool(file), brief=bool(target and file)
         ),
         lambda: code_views.order_table(checked),
-        yes=all(line.verdict.status == "valid" and line.quantity for line in checked.results),
+        yes=yes,
     )
 
 

@@ -2,10 +2,13 @@
 
 from __future__ import annotations
 
+import json
 from collections import Counter
 from collections.abc import Iterator, Mapping, Sequence
 from itertools import groupby
 from typing import TYPE_CHECKING
+
+import attrs
 
 import configurator
 from configurator.cli.page import STYLES, Cell, Page
@@ -16,12 +19,20 @@ if TYPE_CHECKING:
 
 _INDENT = 2
 _LONGEST_ECHO = 200
+_LINES_PER_WRITE = 1_000
 
 
 def order(page: Page, checked: CheckedOrder, *, listed: bool, brief: bool) -> None:
     """`brief` leaves the lines to the output file."""
-    for line in () if brief else checked.results:
-        _line(page, line, checked.currency, listed=listed)
+    lines = () if brief else checked.results
+    # A page is held in memory, so all but the last lines go out on pages of their own.
+    for start in range(0, len(lines), _LINES_PER_WRITE):
+        last = start + _LINES_PER_WRITE >= len(lines)
+        part = page if last else Page()
+        for line in lines[start : start + _LINES_PER_WRITE]:
+            _line(part, line, checked.currency, listed=listed)
+        if not last:
+            part.print()
     if len(checked.results) > 1 or brief:
         counts = Counter(line.verdict.status for line in checked.results)
         tally = ", ".join(f"{counts[status]:,} {status}" for status in STYLES if counts[status])
@@ -42,7 +53,7 @@ def _line(page: Page, line: OrderLine, currency: str | None, *, listed: bool) ->
     row = [(f"row {line.row:<4} ", "dim")] if listed else []
     page.line(*row, (f"{verdict.status:<13}", STYLES[verdict.status]), (shown, "bold"))
     if shown != verdict.input and verdict.code == shown:
-        page.text(verdict.input[:_LONGEST_ECHO], _INDENT, "Read from: ", "dim")
+        page.line(("  Read from: ", "dim"), (verdict.input[:_LONGEST_ECHO], "dim"))
     problems(page, verdict.problems, _INDENT)
     _ways_forward(page, verdict, currency)
     if verdict.checks:
@@ -50,7 +61,7 @@ def _line(page: Page, line: OrderLine, currency: str | None, *, listed: bool) ->
     motor_line(page, verdict.motor, _INDENT)
     if line.line_total is not None and line.unit_price is not None:
         product = f"{line.quantity:,} × {amount(line.unit_price, None)} = " * (line.quantity != 1)
-        page.text(product + amount(line.line_total, currency), _INDENT, "Price: ")
+        page.line(("  Price: ", "dim"), product + amount(line.line_total, currency))
     if line.flag:
         page.text(line.flag, _INDENT, "! ", "yellow")
     notes(page, verdict.notes, _INDENT)
@@ -63,7 +74,8 @@ def _ways_forward(page: Page, verdict: Verdict, currency: str | None) -> None:
             f"{label(change.field)} {change.before or 'none'} → {change.after or 'none'}"
             for change in suggestion.changes
         ]
-        page.text(", ".join(changes) or "leaves out what was not understood", 14, style="dim")
+        said = ", ".join(changes) or "every field that was read stays as it is"
+        page.line((f"{'':14}{said}", "dim"))
     _missing(page, verdict.missing)
     if completion := verdict.completion:
         cost = amount(completion.cost, currency)
@@ -76,6 +88,16 @@ def _missing(page: Page, missing: Mapping[str, Sequence[str]]) -> None:
     if missing:
         page.text("Missing:", _INDENT, style="dim")
         page.table([[label(name), choices(values)] for name, values in missing.items()], "<<", 4)
+
+
+def order_json(checked: CheckedOrder) -> Iterator[str]:
+    """The JSON of a long list, piece by piece, with a result on each line."""
+    rest = configurator.to_json(attrs.evolve(checked, results=()))
+    del rest["results"]
+    for start in range(0, len(checked.results), _LINES_PER_WRITE):
+        results = configurator.to_json(checked.results[start : start + _LINES_PER_WRITE])
+        yield (",\n" if start else '{"results": [\n') + ",\n".join(map(json.dumps, results))
+    yield f"\n], {json.dumps(rest).removeprefix('{')}\n"
 
 
 def order_table(checked: CheckedOrder) -> Iterator[Sequence[object]]:

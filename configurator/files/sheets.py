@@ -17,6 +17,10 @@ _ROW_ALLOWANCE = 100
 SAMPLE_ROWS = 60
 _SEPARATORS = (",", ";", "\t", "|")
 _WORKBOOK_MARKS = (b"PK\x03\x04", b"\xd0\xcf\x11\xe0")
+# An ERP's ".xls" is often a web page.
+_OTHER_DOCUMENT = re.compile(
+    r"%PDF-|\{\\rtf|\s*<(?:\?xml|!doctype|html|table|meta)\b", re.IGNORECASE
+)
 
 Rows = Sequence[Sequence[str]]
 Fitness = Callable[[Rows], float]
@@ -77,7 +81,9 @@ def read_sheet(
         raise InputError(f"{name}: only a workbook has sheets to choose from")
     text, code_page = decode(content, name)
     check_rows(text.count("\n"), name, max_rows)
-    notes = (f"{name} is not Unicode; it was read as code page {code_page}.",) if code_page else ()
+    if _OTHER_DOCUMENT.match(text):
+        raise InputError(f"{name}: this is a PDF, RTF, HTML or XML file; save it as XLSX or CSV")
+    notes = (f"{name} is not Unicode; it was read as {code_page}.",) if code_page else ()
     if declared := re.match(r'"?sep=(.)"?[ \t]*(?=\n)', text, re.IGNORECASE):
         text, separator = text[declared.end() :], declared[1]
     else:
@@ -103,6 +109,11 @@ def heading(cell: str) -> str:
             c for c in unicodedata.normalize("NFKD", cell) if not unicodedata.combining(c)
         )
     return "_".join(re.findall(r"[^\W_]+", cell.casefold()))
+
+
+def cell_at(row: Sequence[str], column: int) -> str:
+    """A cell without the spaces around it; empty if the row is too short."""
+    return row[column].strip() if column < len(row) else ""
 
 
 def first_filled(rows: Rows) -> Iterator[tuple[int, Sequence[str]]]:

@@ -19,8 +19,9 @@ _MARKS = (
     (codecs.BOM_UTF16_LE, "utf-16"),
     (codecs.BOM_UTF16_BE, "utf-16"),
 )
-_CODE_PAGES = ["cp1252", "cp1250", "cp1251", "cp850", "mac_roman"]
-_SAMPLE_BYTES = 200_000
+# Beside a NUL, these show a binary file. NULs alone are the padding of a fixed-width export.
+_CONTROL = re.compile(r"[\x01-\x08\x0e-\x19]")
+_FENCED = re.compile(r"\s*```\w*[ \t]*(\n.*\n)```\s*", re.DOTALL)
 
 
 def check_size(size: int, name: str, limit: int = MAX_FILE_BYTES) -> None:
@@ -51,14 +52,18 @@ def decode(content: bytes, name: str) -> tuple[str, str | None]:
     except UnicodeDecodeError:
         if encoding:
             raise InputError(f"{name}: damaged {encoding.upper()} text") from None
-        assumed = _code_page(content)
-        text = content.decode(assumed, errors="replace")
+        from configurator.files.code_pages import decode_legacy
+
+        text, assumed = decode_legacy(content)
     text = text.lstrip("\ufeff").rstrip("\0\x1a")
     if "\0" in text:
-        raise InputError(f"{name}: not a text file")
+        if _CONTROL.search(text):
+            raise InputError(f"{name}: not a text file")
+        text = text.replace("\0", "")
     if "\r" in text:
         text = text.replace("\r\r\n", "\n").replace("\r\n", "\n").replace("\r", "\n")
-    return text, assumed
+    fenced = _FENCED.fullmatch(text)  # copied from a chat or a manual, with its Markdown fence
+    return fenced[1] if fenced else text, assumed
 
 
 def _marked_encoding(content: bytes) -> str | None:
@@ -70,21 +75,3 @@ def _marked_encoding(content: bytes) -> str | None:
     if max(even, odd) > len(start) / 4 and min(even, odd) < len(start) / 20:
         return "utf-16-le" if odd > even else "utf-16-be"
     return None
-
-
-def _code_page(content: bytes) -> str:
-    """Western Windows, unless another code page reads clearly better."""
-    from charset_normalizer import from_bytes
-
-    lines = (line for line in content.splitlines() if not line.isascii())
-    sample = b"\n".join(lines)[:_SAMPLE_BYTES]
-    matches = list(from_bytes(sample, cp_isolation=_CODE_PAGES, threshold=1.0))
-    western = next((m for m in matches if _CODE_PAGES[0] in m.could_be_from_charset), None)
-    if not matches or (western and western.chaos - matches[0].chaos < 0.2 and _latin(sample)):
-        return _CODE_PAGES[0]
-    return matches[0].encoding
-
-
-def _latin(sample: bytes) -> bool:
-    """Western words have an accent here and there, never four in a row."""
-    return re.search(rb"[\xc0-\xff]{4}", sample) is None

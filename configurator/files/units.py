@@ -1,6 +1,5 @@
 """Quantities with units. Pint is imported only when a value needs converting."""
 
-import math
 import re
 from functools import cache, lru_cache
 from typing import Any
@@ -44,7 +43,7 @@ _SPELLINGS = {
     "force_pound * inch": "lbfin inlbf lbin inlb inlbs lbsin",
     "force_pound * foot": "lbfft ftlbf lbft ftlb ftlbs lbsft",
     "force_ounce * inch": "ozin ozfin inoz",
-    "revolution / minute": "rpm 1/min /min min-1 r/min rev/min u/min tr/min giri/min",
+    "revolution / minute": "rpm 1/min /min min-1 r/min rev/min u/min tr/min giri/min upm",
     "revolution / second": "rps rev/s r/s",
     "radian / second": "rad/s",
     "kilowatt": "kw",
@@ -83,35 +82,35 @@ _SQUASH = str.maketrans("²⁻¹−–", "2-1--", " .·⋅*^×")
 _SIMPLE_UNIT = re.compile(r"[^\W\d]{1,20}(?:\^[23])?(?: ?[*/ ] ?[^\W\d]{1,20}(?:\^[23])?){0,3}")
 # Three decimals are usual in these units (9.525 mm), so a point is no thousands mark.
 _FINE_UNITS = frozenset({"mm", "kg cm²", "s", "kW", "m/s", ""})
+_FINEST_SCALE = 0.1
+_NARROW = str.maketrans("０１２３４５６７８９．，", "0123456789.,")
 
 
 def read_quantity(text: str, unit: str) -> float:
     """The number in `text`, converted to `unit` if the text carries a unit of its own."""
-    match = _QUANTITY.fullmatch(" ".join(text.split()))
+    match = _QUANTITY.fullmatch(" ".join(text.translate(_NARROW).split()))
     if not match or len(text) > 100:
         raise InputError(f"{quote(text)} is not a number")
     digits, written = match[1], match[2].strip()
-    fine = unit in _FINE_UNITS and "," not in digits
-    number = float(plain_number(digits, "." if fine else None))
-    if not written:
-        return number
     target, measure = _TARGETS[unit]
-    name = _pint_name(written)
+    name = _pint_name(written) if written else target
+    if name is None:
+        hint = f"use one such as {unit}" if unit else "give a plain number"
+        raise InputError(f"{quote(text)} has a unit that is not known; {hint}")
+    scale = 1.0 if name == target else _convert(1.0, name, target)
+    if scale is None:
+        raise InputError(f"{quote(text)} is not {measure}" + (f" (such as {unit})" if unit else ""))
+    # `1.500 kW` has three decimals, but `1.500 W` may well have a thousands mark.
+    fine = unit in _FINE_UNITS and scale >= _FINEST_SCALE and "," not in digits
+    number = float(plain_number(digits, "." if fine else None))
     if name == target:
         return number
-    if name is None:
-        raise InputError(f"{quote(text)} has a unit that is not known; use one such as {unit}")
-    converted = _convert(number, name, target)
-    if converted is None:
-        raise InputError(f"{quote(text)} is not {measure}" + (f" (such as {unit})" if unit else ""))
     # Conversion noise must not tip a limit that is met exactly.
-    return float(f"{converted:.12g}") if math.isfinite(converted) else converted
+    return float(f"{_convert(number, name, target):.12g}")
 
 
 @lru_cache(maxsize=256)
 def _pint_name(written: str) -> str | None:
-    if written.startswith("MW"):
-        return "megawatt"
     squashed = re.sub(r"(?<=[a-z])-(?=[a-z])", "", written.lower().translate(_SQUASH))
     if squashed in _PINT_NAMES:
         return _PINT_NAMES[squashed]

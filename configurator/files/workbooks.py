@@ -10,7 +10,7 @@ from contextlib import contextmanager
 from python_calamine import CalamineError, CalamineWorkbook, SheetVisibleEnum
 
 from configurator.errors import InputError, LimitError, unknown
-from configurator.files.sheets import Fitness, Sheet, check_rows, first_filled
+from configurator.files.sheets import SAMPLE_ROWS, Fitness, Rows, Sheet, check_rows, first_filled
 from configurator.files.text import check_size
 
 # A sheet is held as a full rectangle, so one far-off cell could cost gigabytes.
@@ -31,16 +31,21 @@ def read_workbook(
         titles = [s.name for s in workbook.sheets_metadata if s.visible == SheetVisibleEnum.Visible]
         if wanted is not None:
             titles = [_title(wanted, workbook.sheet_names, name)]
-        cells = {t: workbook.get_sheet_by_name(t).to_python(skip_empty_area=False) for t in titles}
-    if not cells:
-        raise InputError(f"{name}: the workbook has no visible sheet")
-    texts = {title: [list(map(_text, row)) for row in rows] for title, rows in cells.items()}
-    scores = {t: fitness([row for _, row in first_filled(rows)]) for t, rows in texts.items()}
-    best = max(scores, key=lambda title: scores[title])
-    check_rows(len(texts[best]), name, max_rows)
-    others = [f"'{title}'" for title, rows in texts.items() if title != best and rows]
+        if not titles:
+            raise InputError(f"{name}: the workbook has no visible sheet")
+        starts = {title: _first_rows(workbook, title) for title in titles} if titles[1:] else {}
+    best = max(starts, key=lambda title: fitness(starts[title]), default=titles[0])
+    with _damage_reported(name):
+        cells = workbook.get_sheet_by_name(best).to_python(skip_empty_area=False)
+    check_rows(len(cells), name, max_rows)
+    others = [f"'{title}'" for title, rows in starts.items() if title != best and rows]
     notes = (f"Read sheet '{best}' of {name}; not read: {', '.join(others)}.",) if others else ()
-    return Sheet(name, texts[best], typed=cells[best], notes=notes)
+    return Sheet(name, [list(map(_text, row)) for row in cells], typed=cells, notes=notes)
+
+
+def _first_rows(workbook: CalamineWorkbook, title: str) -> Rows:
+    cells = workbook.get_sheet_by_name(title).to_python(nrows=10 * SAMPLE_ROWS)
+    return [row for _, row in first_filled([list(map(_text, row)) for row in cells])]
 
 
 @contextmanager

@@ -5,16 +5,32 @@ import datetime
 import io
 import os
 import re
-from collections.abc import Iterable, Mapping, Sequence
+from collections.abc import Iterable, Sequence
 from decimal import Decimal
+from functools import cache
 from pathlib import Path
+from typing import Any, NamedTuple
 
 from configurator.errors import InputError, LimitError
 from configurator.files.text import FilePath
 
 _FORMULA = re.compile(r"\s*[=+\-@]|[\t\r]")
 _XLSX_ROWS, _XLSX_COLUMNS, _XLSX_CELL = 1_048_576, 16_384, 32_767
-_WIDEST_COLUMN = 60
+_WIDEST_COLUMN, _MEASURED_ROWS = 60, 1_000
+_NUMBER_FORMATS = {
+    str: "@",
+    Decimal: "#,##0.00",
+    datetime.date: "yyyy-mm-dd",
+    datetime.datetime: "yyyy-mm-dd hh:mm",
+    datetime.time: "hh:mm:ss",
+    datetime.timedelta: "[h]:mm:ss",
+}
+
+
+class StyledRow(NamedTuple):
+    cells: Sequence[object]
+    fill: str | None = None
+    bold: bool = False
 
 
 def write_atomically(path: FilePath, content: bytes, inputs: Iterable[FilePath] = ()) -> None:
@@ -53,47 +69,46 @@ def csv_text(rows: Iterable[Sequence[object]], separator: str = ",") -> str:
     return text.getvalue()
 
 
-def xlsx_bytes(
-    rows: Sequence[Sequence[object]], header: int, fills: Mapping[int, str], bold: Sequence[int]
-) -> bytes:
-    """A one-sheet workbook. `fills` gives rows a colour; `Decimal` cells are money."""
+def xlsx_bytes(rows: Iterable[StyledRow], header: int) -> bytes:
+    """A one-sheet workbook that scrolls below the row `header`. `Decimal` cells are money."""
     import xlsxwriter
 
-    if len(rows) > _XLSX_ROWS or max(map(len, rows), default=0) > _XLSX_COLUMNS:
-        raise LimitError("the table is too large for a workbook; write CSV instead")
     content = io.BytesIO()
-    book = xlsxwriter.Workbook(content, {"constant_memory": True, "remove_timezone": True})
-    sheet = book.add_worksheet("Order")
-    formats: dict[tuple[object, ...], object] = {}
+    options = {"constant_memory": True, "remove_timezone": True}
+    with xlsxwriter.Workbook(content, options) as book:
+        sheet = book.add_worksheet("Order")
 
-    def style(index: int, number_format: str) -> object:
-        key = (fills.get(index), index in bold, number_format)
-        if key not in formats:
-            fill = {"bg_color": key[0]} if key[0] else {}
-            formats[key] = book.add_format({"bold": key[1], "num_format": number_format, **fill})
-        return formats[key]
+        @cache
+        def style(fill: str | None, bold: bool, number_format: str) -> object:
+            colour = {"bg_color": fill} if fill else {}
+            return book.add_format({"bold": bold, "num_format": number_format, **colour})
 
-    widths: dict[int, int] = {}
-    for index, row in enumerate(rows):
-        for column, value in enumerate(row):
-            if isinstance(value, bool):
-                sheet.write_boolean(index, column, value, style(index, "General"))
-            elif isinstance(value, Decimal):
-                sheet.write_number(index, column, float(value), style(index, "#,##0.00"))
-            elif isinstance(value, int | float):
-                sheet.write_number(index, column, value, style(index, "General"))
-            elif isinstance(value, datetime.date):
-                timed = isinstance(value, datetime.datetime)
-                shown = "yyyy-mm-dd hh:mm" if timed else "yyyy-mm-dd"
-                sheet.write_datetime(index, column, value, style(index, shown))
-            elif value is None or value == "":
-                sheet.write_blank(index, column, None, style(index, "General"))
-            else:
-                sheet.write_string(index, column, str(value)[:_XLSX_CELL], style(index, "@"))
-            if index >= header and value is not None:
-                widths[column] = max(widths.get(column, 0), len(str(value)))
-    for column, width in widths.items():
-        sheet.set_column(column, column, min(width + 3, _WIDEST_COLUMN))
-    sheet.freeze_panes(header + 1, 0)
-    book.close()
+        widths: dict[int, int] = {}
+        for index, (cells, fill, bold) in enumerate(rows):
+            if index >= _XLSX_ROWS or len(cells) > _XLSX_COLUMNS:
+                raise LimitError("the table is too large for a workbook; write CSV instead")
+            for column, value in enumerate(cells):
+                shown_as = style(fill, bold, _NUMBER_FORMATS.get(type(value), "General"))
+                _write_cell(sheet, index, column, value, shown_as)
+                if header <= index < header + _MEASURED_ROWS and value is not None:
+                    widths[column] = max(widths.get(column, 0), len(str(value)))
+        for column, width in widths.items():
+            sheet.set_column(column, column, min(width + 3, _WIDEST_COLUMN))
+        sheet.freeze_panes(header + 1, 0)
     return content.getvalue()
+
+
+def _write_cell(sheet: Any, row: int, column: int, value: object, style: object) -> None:
+    if value is None or value == "":
+        sheet.write_blank(row, column, None, style)
+    elif isinstance(value, str):
+        if value.startswith("<r>"):  # XlsxWriter would copy this into the file as markup
+            sheet.write_rich_string(row, column, "<", "r", value[2:_XLSX_CELL], style)
+        else:
+            sheet.write_string(row, column, value[:_XLSX_CELL], style)
+    elif isinstance(value, bool):
+        sheet.write_boolean(row, column, value, style)
+    elif isinstance(value, int | float | Decimal):
+        sheet.write_number(row, column, float(value), style)
+    else:
+        sheet.write_datetime(row, column, value, style)

@@ -1,14 +1,15 @@
 """Duties from TOML files, mappings and spreadsheets."""
 
 import re
-from collections.abc import Iterator, Mapping
+from collections.abc import Iterator, Mapping, Sequence
 from pathlib import PurePath
 from typing import Any, NamedTuple
 
 import attrs
 
 from configurator.errors import InputError, unknown
-from configurator.files.sheets import Rows, first_filled, heading, read_sheet
+from configurator.files.margins import could_be_unit, is_total_row
+from configurator.files.sheets import Rows, cell_at, first_filled, heading, read_sheet
 from configurator.files.text import check_size
 from configurator.files.toml import parse_toml
 from configurator.jobs.inputs import (
@@ -28,7 +29,7 @@ from configurator.sizing.motors import MotorList, built_in_motors, read_motor_li
 
 MAX_DUTY_BYTES = 5_000_000
 MAX_DUTIES = 5_000
-_REMARK_COLUMNS = ("", "note", "notes", "comment", "comments")
+_REMARK_COLUMN = re.compile("|notes?|comments?|remarks?|description|location|pos|position|id|no")
 _SYNONYMS = {"duty": "name", "qty": "quantity", "motor": "motor.name", "series": "require.series"}
 
 
@@ -124,27 +125,43 @@ def _sheet_duties(
     faults = [
         f"{sheet.where(top)}: {unknown('column', path, TOP)}"
         for path in paths
-        if not _is_key(path) and path not in _REMARK_COLUMNS
+        if not _is_key(path) and not _REMARK_COLUMN.fullmatch(path)
     ]
     faults += [
-        f"{sheet.where(top)}: two columns give {p}" for p in paths if p and paths.count(p) > 1
+        f"{sheet.where(top)}: two columns give {p}"
+        for p in paths
+        if _is_key(p) and paths.count(p) > 1
     ]
     if faults:
         raise InputError(*faults)
-    for index in range(top + 1, len(sheet.rows)):
+    body = [i for i in range(top + 1, len(sheet.rows)) if any(map(str.strip, sheet.rows[i]))]
+    if body and _is_units_row(sheet.rows[body[0]], paths):
+        columns = _with_units(columns, sheet.rows[body.pop(0)])
+    if body and is_total_row(sheet.rows[body[-1]]):
+        body.pop()
+    if not body:
+        raise InputError(f"{file.name}: no duty stands under the header")
+    for index in body:
         name = f"Row {index + 1}"
         try:
             cells = sheet.named_cells(index, paths)
-            name = (
-                f"{cells['name']:g}"
-                if isinstance(cells.get("name"), float)
-                else str(cells.get("name", name))
-            )
+            name = cell_at(sheet.rows[index], paths.index("name")) if "name" in cells else name
             keys = {p: _cell(p, cells[p], unit) for p, unit in columns if p in cells and _is_key(p)}
             if keys:
                 yield _checked(catalog, with_keys({}, keys), motors, name)
         except InputError as error:
             yield UnreadDuty(name, f"{sheet.where(index)}: {'; '.join(error.causes)}")
+
+
+def _is_units_row(row: Sequence[str], paths: Sequence[str]) -> bool:
+    """A duty has a name or a number; the row of units under a header has neither."""
+    name = cell_at(row, paths.index("name")) if "name" in paths else ""
+    return not heading(name) and all(map(could_be_unit, row))
+
+
+def _with_units(columns: Sequence[tuple[str, str]], row: Sequence[str]) -> list[tuple[str, str]]:
+    units = (cell_at(row, at).strip("()[]-– ") for at in range(len(columns)))
+    return [(path, own or unit) for (path, own), unit in zip(columns, units, strict=True)]
 
 
 def _header(rows: Rows) -> tuple[float, int]:
@@ -155,7 +172,7 @@ def _header(rows: Rows) -> tuple[float, int]:
 
 def _column(cell: str) -> tuple[str, str]:
     """The key that a heading names, and its unit: `Motor speed (rpm)` is `motor.speed`."""
-    match = re.fullmatch(r"(.*?)[(\[]([^()\[\]]*)[)\]]\s*", cell[:200])
+    match = re.fullmatch(r"(.*?)[(\[（]([^()\[\]]*)[)\]）]\s*", cell[:200])
     name, unit = (match[1], match[2]) if match else (cell, "")
     path = re.sub(r"^(motor|application|require)_", r"\1.", heading(name))
     return _SYNONYMS.get(path, path), unit.strip()
@@ -169,6 +186,8 @@ def _is_key(path: str) -> bool:
 def _cell(path: str, value: object, unit: str) -> object:
     if isinstance(value, str) and (path.startswith("require.") or path == "extras"):
         return [part for part in re.split(r"[;|\s]+|,(?![0-9])", value) if part]
+    if path in ("name", "quantity"):  # `Quantity (pcs)` names no unit to convert
+        return value
     if unit and isinstance(value, float):
         return f"{value:.15e} {unit}"  # an exponent cannot be mistaken for a thousands mark
     return f"{value} {unit}" if unit and re.fullmatch(r"[-+0-9.,' ]+", str(value)) else value

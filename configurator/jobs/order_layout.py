@@ -1,123 +1,89 @@
 """Finding the header, the codes and the quantities in a customer's list."""
 
 import re
+from collections import Counter
 from collections.abc import Sequence
 from functools import lru_cache
+from itertools import pairwise
+from statistics import median
 from typing import NamedTuple
 
-from configurator.errors import InputError, LimitError, unknown
-from configurator.files.sheets import Rows, Sheet, first_filled, heading
+from configurator.errors import InputError, LimitError, quote, unknown
+from configurator.files.sheets import Rows, Sheet, cell_at, first_filled, heading
+from configurator.jobs.quantities import quantity_digits
 from configurator.model.catalog import Catalog
 from configurator.notation.reading import read
 
-_CODE_WORDS = (
-    "code codes order_code ordering_code gearbox gearbox_code part part_number part_no article "
-    "item product designation description model type codice articolo descrizione designazione "
-    "codigo articulo descripcion designacion referencia artikel bezeichnung bestellcode typ "
-    "reference ref"
+_CODE_HEADING = re.compile(
+    "codes?|order_code|ordering_code|gearbox|gearbox_code|part|part_number|part_no|article|item|"
+    "product|designation|description|model|type|codice|articolo|descrizione|designazione|codigo|"
+    "articulo|descripcion|designacion|referencia|artikel|bezeichnung|bestellcode|typ|reference|ref"
 )
-_CODE_HEADINGS = frozenset(_CODE_WORDS.split())
-_QUANTITY_WORDS = (
-    "quantity qty q_ty qnty quant amount count pieces pcs units ordered order_qty qty_ordered "
-    "quantita qta q_ta pezzi cantidad cant unidades uds menge anzahl stuck stk quantite qte"
+_QUANTITY_HEADING = re.compile(
+    "(?:order_)?(?:qty|quantity|menge|quantita|cantidad|quantite)(?:_.*)?|q_ty|qnty|quant|count|"
+    "pieces|pcs|ordered|qta|q_ta|pezzi|cant|uds|bestellmenge|anzahl|stuck|stuckzahl|stk|qte"
 )
-_QUANTITY_HEADINGS = frozenset(_QUANTITY_WORDS.split())
-_OTHER_NUMBERS = re.compile(
-    r"(?:^|_)(pos|position|line|row|no|nr|n|id|item|number|order|po|price|cost|total|date|year|week"
-    r"|size|ratio|riga|prezzo|precio|preis|prix|linea|ligne)(?:_|$)"
+# These may as well head a sum of money or a unit of measure.
+_DOUBTFUL_QUANTITY_HEADING = re.compile("amount|units|unidades")
+_HEADING_OF_OTHER_NUMBERS = re.compile(
+    r"(?:^|_)(pos|position|line|row|no|nr|n|id|item|article|artikel|sku|number|order|po|price|cost"
+    r"|total|date|year|week|size|ratio|riga|prezzo|precio|preis|prix|linea|ligne)(?:_|$)"
 )
-_QUANTITY = re.compile(
-    r"[x×]?\s*([0-9][0-9., '’]*?)\s*(?:x|×|pcs?|pz|stk?|uds?|ea|off|units?)?\.?", re.I
-)
+# Without a heading, a column of larger numbers is taken for article numbers.
+_LARGEST_USUAL_QUANTITY = 500
 _WIDEST_SAMPLE = 100
+
+# The first filled rows of a list, each with its index.
+Sample = Sequence[tuple[int, Sequence[str]]]
 
 
 class Layout(NamedTuple):
     header: int | None
-    first: int  # the first row that can hold a code
+    # How many cells a row should have.
+    width: int
     code: int
-    quantity: int | None
-    # Several columns might be the quantity, so none is taken.
-    quantity_unclear: bool
-    notes: list[str]
+    # With several, none is taken.
+    quantities: Sequence[int]
+    notes: Sequence[str]
+
+    @property
+    def first(self) -> int:
+        """The first row that can hold a code."""
+        return 0 if self.header is None else self.header + 1
 
 
 def fitness(catalog: Catalog, rows: Rows) -> float:
     """How well the rows read as an order list, for choosing a separator or a sheet."""
-    named = any({heading(cell) for cell in row[:_WIDEST_SAMPLE]} & _CODE_HEADINGS for row in rows)
-    return max(_column_scores(catalog, rows), default=0) + 0.5 * named
+    cells = (cell for row in rows for cell in row[:_WIDEST_SAMPLE])
+    headed = any(_CODE_HEADING.fullmatch(heading(cell)) for cell in cells)
+    return max(_column_scores(catalog, rows), default=0) + 0.5 * headed
 
 
 def find_layout(
     catalog: Catalog, sheet: Sheet, column: str | None, quantity_column: str | None
 ) -> Layout:
     sample = list(first_filled(sheet.rows))
-    scores = _column_scores(catalog, [row for _, row in sample])
     if not sample:
         raise InputError(f"{sheet.name}: the list is empty")
-    known = (
-        _CODE_HEADINGS | _QUANTITY_HEADINGS | {heading(c) for c in (column, quantity_column) if c}
-    )
-    first_code = next(
-        (i for i, row in sample if any(_score(catalog, c) for c in row[:_WIDEST_SAMPLE])), None
-    )
-    above = [(i, row) for i, row in sample if first_code is None or i <= first_code]
-    header = _header(above, known - {""}, first_code)
-    names = [heading(cell) for cell in sheet.rows[header]] if header is not None else []
-    width = max(len(row) for _, row in sample)
-    if column is not None:
-        code = _named_column(sheet, column, names, width)
-    elif any(scores):
-        code = max(range(len(scores)), key=lambda at: (scores[at], _is(names, at, _CODE_HEADINGS)))
+    header = _header(catalog, sample, {heading(name) for name in (column, quantity_column) if name})
+    body = [row for index, row in sample if header is None or index > header]
+    titles = [] if header is None else sheet.rows[header]
+    names = [heading(cell_at(titles, at)) for at in range(max(len(row) for _, row in sample))]
+    if column is None:
+        code = _code_column(catalog, sheet, names, body)
     else:
-        code = _column_without_codes(sheet, names, width)
-    first = 0 if header is None else header + 1
-    notes = []
-    if quantity_column is not None:
-        numeric = [_named_column(sheet, quantity_column, names, width)]
+        code = _named_column(sheet, column, names)
+    if quantity_column is None:
+        quantities, notes = _quantity_columns(names, code, [r for r in body if cell_at(r, code)])
     else:
-        numeric = [at for at in range(len(names)) if _is(names, at, _QUANTITY_HEADINGS)]
-        numeric = sorted(numeric, key=lambda at: names[at] == "amount")[:1]
-    if not numeric:
-        body = [row for index, row in sample if index >= first and _cell(row, code)]
-        numeric = [at for at in range(width) if at != code and _counts(body, at, names)]
-        letters = ", ".join(_letters(at) for at in numeric)
-        if len(numeric) == 1:
-            notes.append(f"Column {letters} is taken to be the quantity.")
-        elif numeric:
-            notes.append(f"Columns {letters} could each be the quantity; name the right one.")
-        elif width > 1:
-            notes.append("No quantity column was found; each line counts once.")
-    quantity = numeric[0] if len(numeric) == 1 else None
-    return Layout(header, first, code, quantity, len(numeric) > 1, notes)
-
-
-def quantity_digits(text: str) -> str | None:
-    """`12` of `12 pcs`."""
-    match = _QUANTITY.fullmatch(text.strip()) if len(text) < 40 else None
-    return match[1] if match else None
-
-
-def _cell(row: Sequence[str], column: int) -> str:
-    return row[column].strip() if column < len(row) else ""
-
-
-def _is(names: Sequence[str], column: int, headings: frozenset[str]) -> bool:
-    name = _cell(names, column)
-    return name in headings or (
-        headings is _QUANTITY_HEADINGS and name.split("_")[0] in ("qty", "quantity", "menge")
-    )
-
-
-def _column_scores(catalog: Catalog, rows: Rows) -> list[float]:
-    width = min(max(map(len, rows), default=0), _WIDEST_SAMPLE)
-    return [sum(_score(catalog, _cell(row, column)) for row in rows) for column in range(width)]
+        quantities, notes = [_named_column(sheet, quantity_column, names)], []
+    return Layout(header, len(titles) or _usual_width(body), code, quantities, notes)
 
 
 @lru_cache(maxsize=20_000)
-def _score(catalog: Catalog, cell: str) -> float:
-    """More for each field read, so that a separator that cuts codes apart loses."""
-    if not re.search(r"[0-9]", cell) or not re.search(r"[A-Za-z]", cell):
+def code_score(catalog: Catalog, cell: str) -> int:
+    """0 for what is no code, and more for each field read: a code that is cut apart loses."""
+    if not re.search(r"[0-9]", cell) or not any(map(str.isalpha, cell)):
         return 0
     try:
         readings = read(catalog, cell.strip())
@@ -125,53 +91,130 @@ def _score(catalog: Catalog, cell: str) -> float:
         return 0
     if not readings or len(readings[0].faults) > 1 + len(readings[0].values):
         return 0
-    values, faults, misplaced = readings[0].values, readings[0].faults, readings[0].notes
-    return max(1, 2 + sum(map(bool, values.values())) - 2 * len(faults) - 2 * len(misplaced))
+    series, values, _, faults, oddities, _ = readings[0]
+    listed = sum(value in series.fields[name].values for name, value in values.items())
+    return max(1, 2 + len(values) + listed - 3 * (len(faults) + len(oddities)))
 
 
-def _header(
-    rows: Sequence[tuple[int, Sequence[str]]], known: frozenset[str], first_code: int | None
-) -> int | None:
+def _column_scores(catalog: Catalog, rows: Rows) -> list[int]:
+    width = min(max(map(len, rows), default=0), _WIDEST_SAMPLE)
+    return [sum(code_score(catalog, cell_at(row, at)) for row in rows) for at in range(width)]
+
+
+def _usual_width(rows: Rows) -> int:
+    """The commonest number of cells; of two, the smaller, as a stray comma only adds cells."""
+    counts = Counter(map(len, rows))
+    return min(counts, key=lambda width: (-counts[width], width))
+
+
+def _header(catalog: Catalog, sample: Sample, asked_for: set[str]) -> int | None:
     """The row with most known headings, or else a row of words right above the first code."""
-    plain = [(index, row) for index, row in rows if index != first_code]
-    hits = [(len(known & {heading(cell) for cell in row}), index) for index, row in plain]
-    if hits and max(hits)[0]:
-        return max(hits)[1]
-    if first_code is not None and plain:
-        index, row = plain[-1]
-        words = [cell for cell in row if cell.strip()]
-        if len(words) > 1 and not any(re.search(r"[0-9]", cell) for cell in words):
+
+    def known_headings(row: Sequence[str]) -> int:
+        patterns = (_CODE_HEADING, _QUANTITY_HEADING, _DOUBTFUL_QUANTITY_HEADING)
+        names = {heading(cell) for cell in row[:_WIDEST_SAMPLE]} - {""}
+        if any(name.isdecimal() for name in names):  # `NMRV 050; 2; pcs` is a line of the order
+            return 0 if len(names) < 6 else known_headings([n for n in names if not n.isdecimal()])
+        return sum(name in asked_for or any(p.fullmatch(name) for p in patterns) for name in names)
+
+    def has_code(row: Sequence[str]) -> bool:
+        return any(code_score(catalog, cell) for cell in row[:_WIDEST_SAMPLE])
+
+    above: list[tuple[int, Sequence[str]]] = []
+    for position, (index, row) in enumerate(sample):
+        # A title may mention a gearbox: a lone cell, right above a row of headings.
+        below = sample[position + 1][1] if position + 1 < len(sample) else ()
+        if has_code(row) and not (_filled(row) == 1 and known_headings(below) > 1):
+            break
+        above.append((index, row))
+    hits, index = max(((known_headings(row), index) for index, row in above), default=(0, 0))
+    if hits:
+        return index
+    if 0 < len(above) < len(sample):
+        index, row = above[-1]
+        if _filled(row) > 1 and not re.search(r"[0-9]", "".join(row)):
             return index
     return None
 
 
-def _named_column(sheet: Sheet, wanted: str, names: Sequence[str], width: int) -> int:
+def _filled(row: Sequence[str]) -> int:
+    return sum(bool(cell.strip()) for cell in row)
+
+
+def _named_column(sheet: Sheet, wanted: str, names: Sequence[str]) -> int:
     """By heading, by number from 1, or by letter."""
     if heading(wanted) and heading(wanted) in names:
         return names.index(heading(wanted))
-    for column in range(width):
-        if wanted.strip().upper() in (str(column + 1), _letters(column)):
-            return column
-    choices = list(filter(None, names)) or [_letters(column) for column in range(width)]
+    for at in range(len(names)):
+        if wanted.strip().upper() in (str(at + 1), _letters(at)):
+            return at
+    choices = list(filter(None, names)) or [_letters(at) for at in range(len(names))]
     raise InputError(f"{sheet.name}: {unknown('column', wanted, choices)}")
 
 
-def _column_without_codes(sheet: Sheet, names: Sequence[str], width: int) -> int:
-    named = [column for column in range(len(names)) if _is(names, column, _CODE_HEADINGS)]
-    if named or width == 1:
-        return named[0] if named else 0
+def _code_column(catalog: Catalog, sheet: Sheet, names: Sequence[str], body: Rows) -> int:
+    """What a column holds counts for more than its heading: `Article` may hold stock numbers."""
+    scores = _column_scores(catalog, body)
+    headed = [at for at, name in enumerate(names) if _CODE_HEADING.fullmatch(name)]
+    if any(scores):
+        return max(range(len(scores)), key=lambda at: (scores[at], at in headed))
+    if headed:
+        return min(headed, key=lambda at: (names[at] != "code", _holds_numbers(body, at)))
+    if len(names) == 1:
+        return 0
     raise InputError(f"{sheet.name}: no column holds order codes; name the column that should")
 
 
-def _counts(body: Rows, column: int, names: Sequence[str]) -> bool:
-    """Whether the column holds small whole numbers that do not just number the lines."""
-    cells = [cell for row in body if (cell := _cell(row, column))]
-    digits = [quantity_digits(cell) or "" for cell in cells]
-    numbers = [int(text) for text in digits if text.isdecimal() and len(text) < 5]
-    if len(numbers) <= len(body) / 2 or _OTHER_NUMBERS.search(_cell(names, column)):
-        return False
-    numbered = [numbers[0] * (position + 1) for position in range(len(numbers))]
-    return not (len(numbers) > 2 and numbers == numbered and numbers[0] in (1, 10) and column == 0)
+def _quantity_columns(names: Sequence[str], code: int, body: Rows) -> tuple[list[int], list[str]]:
+    """The columns that may hold the quantity, and a note unless a heading leaves no doubt."""
+    others = [at for at in range(min(len(names), _WIDEST_SAMPLE)) if at != code]
+    headed = [at for at in others if _QUANTITY_HEADING.fullmatch(names[at])]
+    if len(headed) == 1:
+        return headed, []
+    found = (
+        [at for at in headed if _holds_numbers(body, at)]
+        or headed
+        or [
+            at
+            for at in others
+            if _DOUBTFUL_QUANTITY_HEADING.fullmatch(names[at]) and _looks_like_counts(body, at)
+        ]
+        or [
+            at
+            for at in others
+            if not _HEADING_OF_OTHER_NUMBERS.search(names[at])
+            and _looks_like_counts(body, at)
+            and not (at < code and _numbers_the_lines(body, at))
+        ]
+    )
+    shown = ", ".join(_letters(at) + (f" ({quote(names[at])})" * bool(names[at])) for at in found)
+    if len(found) > 1:
+        return found, [f"Columns {shown} could each be the quantity; name the right one."]
+    if found:
+        return found, [f"Column {shown} is taken to be the quantity."]
+    return [], ["No quantity column was found; each line counts once."] if others else []
+
+
+def _whole_numbers(body: Rows, column: int) -> list[int]:
+    """Leading zeros mark an article number, not a count."""
+    digits = (quantity_digits(cell_at(row, column)) or "" for row in body)
+    return [int(text) for text in digits if text.isdecimal() and not text.startswith("0")]
+
+
+def _holds_numbers(body: Rows, column: int) -> bool:
+    return sum(bool(quantity_digits(cell_at(row, column))) for row in body) > len(body) / 2
+
+
+def _looks_like_counts(body: Rows, column: int) -> bool:
+    numbers = _whole_numbers(body, column)
+    return len(numbers) > len(body) / 2 and median(numbers) <= _LARGEST_USUAL_QUANTITY
+
+
+def _numbers_the_lines(body: Rows, column: int) -> bool:
+    """1, 2, 3 or 10, 20, 30."""
+    numbers = _whole_numbers(body, column)
+    steps = {after - before for before, after in pairwise([0, *numbers])}
+    return len(numbers) > 2 and steps in ({1}, {10})
 
 
 def _letters(column: int) -> str:

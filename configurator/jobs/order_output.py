@@ -1,11 +1,12 @@
 """A checked order as the customer's own list with further columns."""
 
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable, Iterator, Sequence
+from itertools import chain
 from pathlib import PurePath
 
 from configurator.errors import InputError
 from configurator.files.text import FilePath
-from configurator.files.writing import csv_text, write_atomically, xlsx_bytes
+from configurator.files.writing import StyledRow, csv_text, write_atomically, xlsx_bytes
 from configurator.jobs.orders import CheckedOrder, OrderLine
 from configurator.jobs.verdict import INCOMPLETE, INVALID, UNCONFIRMED, VALID
 
@@ -18,34 +19,13 @@ def order_file(checked: CheckedOrder, kind: str) -> bytes:
     if kind not in ("csv", "xlsx"):
         raise InputError(f"a checked list is written as .csv or .xlsx, not as '.{kind}'")
     sheet, header = checked._order._sheet, checked._order._header
-    originals: list[Sequence[object]] = []
-    if sheet:
-        originals += sheet.typed or sheet.rows
-    else:
-        last = max((line.row for line in checked.results), default=0)
-        texts = {line.row: [line.verdict.input, line.quantity] for line in checked.results}
-        originals += [texts.get(row, []) for row in range(1, last + 1)]
+    originals = (sheet.typed or sheet.rows) if sheet else _rows_of_codes(checked.results)
     width = max(map(len, originals), default=2)
-    rows = [[*row, *[""] * (width - len(row))] for row in originals]
-    for line in checked.results:
-        rows[line.row - 1] += _added_cells(line)
-    fills = {
-        line.row - (header is not None): _FILLS[line.verdict.status] for line in checked.results
-    }
-    if header is None:
-        names = ["input", "quantity"] if not sheet else [f"column {n + 1}" for n in range(width)]
-        rows.insert(header := 0, [*(names if width > 1 else ["input"])])
-    taken = {str(cell).lower() for cell in rows[header]}
-    rows[header] += [f"gearcode_{name}" if name in taken else name for name in _ADDED]
+    rows = _rows(checked, originals, width)
     if kind == "csv":
-        padded = ([*row, *[""] * (width + len(_ADDED) - len(row))] for row in rows)
-        return csv_text(padded, ";" if sheet and sheet.separator == ";" else ",").encode(
-            "utf-8-sig"
-        )
-    sums = _sums(checked, width)
-    return xlsx_bytes(
-        [*rows, *sums], header, fills, [header, *range(len(rows), len(rows) + len(sums))]
-    )
+        separator = ";" if sheet and sheet.separator == ";" else ","
+        return csv_text((row.cells for row in rows), separator).encode("utf-8-sig")
+    return xlsx_bytes(chain(rows, _sums(checked, width)), header or 0)
 
 
 def write_order(checked: CheckedOrder, path: FilePath, *, inputs: Iterable[FilePath] = ()) -> None:
@@ -53,6 +33,38 @@ def write_order(checked: CheckedOrder, path: FilePath, *, inputs: Iterable[FileP
     sheet = checked._order._sheet
     content = order_file(checked, PurePath(path).suffix.lower().lstrip("."))
     write_atomically(path, content, [*inputs, *([sheet.name] if sheet else [])])
+
+
+def _rows_of_codes(lines: Sequence[OrderLine]) -> Sequence[Sequence[object]]:
+    """Codes that came from no file, as the list that they would make."""
+    cells = {line.row: [line.verdict.input, line.quantity] for line in lines}
+    return [cells.get(row, []) for row in range(1, max(cells, default=0) + 1)]
+
+
+def _rows(
+    checked: CheckedOrder, originals: Sequence[Sequence[object]], width: int
+) -> Iterator[StyledRow]:
+    header = checked._order._header
+    if header is None:
+        names = ["input", "quantity"][:width]
+        if checked._order._sheet and width > 1:
+            names = [f"column {number + 1}" for number in range(width)]
+        yield _header_row(names)
+    lines = {line.row - 1: line for line in checked.results}
+    for index, original in enumerate(originals):
+        cells = [*original, *[""] * (width - len(original))]
+        if index == header:
+            yield _header_row(cells)
+        elif line := lines.get(index):
+            yield StyledRow(cells + _added_cells(line), _FILLS[line.verdict.status])
+        else:
+            yield StyledRow(cells + [""] * len(_ADDED))
+
+
+def _header_row(cells: Sequence[object]) -> StyledRow:
+    taken = {str(cell).strip().lower() for cell in cells}
+    added = [f"gearcode_{name}" if name in taken else name for name in _ADDED]
+    return StyledRow([*cells, *added], bold=True)
 
 
 def _added_cells(line: OrderLine) -> list[object]:
@@ -67,11 +79,13 @@ def _added_cells(line: OrderLine) -> list[object]:
     ]
 
 
-def _sums(checked: CheckedOrder, width: int) -> list[list[object]]:
+def _sums(checked: CheckedOrder, width: int) -> Iterator[StyledRow]:
+    """Each sum stands under `line_total`, with its name under `reason`."""
     if checked.total is None:
-        return []
-    gap: list[object] = [None] * (width + len(_ADDED) - 4)
-    label = "Partial total: some lines are not priced" if checked.partial else "Total"
-    sums = [("Delivery surcharge", checked.surcharge)] if checked.surcharge is not None else []
-    sums.append((label, checked.total))
-    return [[], *([*gap, name, None, checked.currency, amount] for name, amount in sums)]
+        return
+    gap = [None] * (width + _ADDED.index("reason"))
+    total = "Partial total: some lines are not priced" if checked.partial else "Total"
+    yield StyledRow([])
+    for name, amount in (("Delivery surcharge", checked.surcharge), (total, checked.total)):
+        if amount is not None:
+            yield StyledRow([*gap, name, None, checked.currency, amount], bold=True)

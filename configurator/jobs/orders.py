@@ -1,14 +1,11 @@
 """Checking and pricing a customer's whole order list."""
 
-import re
 from collections.abc import Callable, Iterable, Sequence
 from decimal import ROUND_HALF_UP, Decimal
-from typing import TYPE_CHECKING
 
 import attrs
 
-from configurator.errors import InputError, join_words, quote
-from configurator.files.numbers import plain_number
+from configurator.errors import InputError, join_words
 from configurator.files.sheets import MAX_ROWS, Sheet, read_sheet
 from configurator.files.text import MAX_FILE_BYTES
 from configurator.jobs.inputs import (
@@ -23,11 +20,6 @@ from configurator.jobs.validating import Validator
 from configurator.jobs.verdict import Verdict
 from configurator.model.catalog import Catalog, common_table, headings
 from configurator.model.loading import collection_paused
-
-if TYPE_CHECKING:
-    from configurator.jobs.order_layout import Layout
-
-_MAX_QUANTITY = 1_000_000_000
 
 
 @attrs.frozen
@@ -109,6 +101,7 @@ def read_order(
     A column is named by its heading, its letter or its number.
     """
     from configurator.jobs.order_layout import find_layout, fitness
+    from configurator.jobs.order_rows import RowReader, as_lines_if_no_table
 
     loaded, file = catalog_of(catalog), file_of(source)
     with collection_paused():
@@ -120,15 +113,12 @@ def read_order(
             max_rows=max_rows,
             max_bytes=max_bytes,
         )
+        table = as_lines_if_no_table(table)
         layout = find_layout(loaded, table, column, quantity_column)
-        filled = [i for i in range(layout.first, len(table.rows)) if "".join(table.rows[i]).strip()]
-        entries = [entry for index in filled if (entry := _entry(table, layout, index))]
+        entries, notes = RowReader(loaded, table, layout).read()
     if not entries:
         raise InputError(f"{file.name}: the list has no codes")
-    notes = [*table.notes, *layout.notes]
-    if skipped := len(filled) - len(entries):
-        notes.append(f"Rows with neither a code nor a quantity, left as they are: {skipped:,}.")
-    return OrderList(tuple(entries), tuple(notes), table, layout.header)
+    return OrderList(tuple(entries), (*table.notes, *layout.notes, *notes), table, layout.header)
 
 
 def check_order(
@@ -172,43 +162,6 @@ def check_order(
         notes=(*order.notes, *validator.prices.notes, *terms),
         order=order,
     )
-
-
-def _entry(sheet: Sheet, layout: "Layout", index: int) -> OrderEntry | None:
-    row = sheet.rows[index]
-    flag = None
-    if sheet.separator == "," and layout.header is not None:
-        surplus = len(row) - len(sheet.rows[layout.header])
-        halves = ",".join(row[layout.code : layout.code + 2])
-        if surplus == 1 and re.search(r"[0-9],[0-9]+ *[^0-9\s]", halves):
-            row[layout.code : layout.code + 2] = [halves]  # a decimal comma without quotes
-        elif surplus > 0 and any(row[-surplus:]):
-            flag = "the row has more cells than the header, so its quantity is not certain"
-    text = row[layout.code].strip() if layout.code < len(row) else ""
-    at = layout.quantity
-    amount = row[at].strip() if at is not None and at < len(row) else ""
-    if not text and not amount:
-        return None
-    if layout.quantity_unclear:
-        flag = "the quantity column is not known"
-    if flag or at is None:
-        return OrderEntry(index + 1, text, None if flag else 1, flag)
-    try:
-        return OrderEntry(
-            index + 1, text, _quantity(amount, typed=bool(amount) and sheet.is_number(index, at))
-        )
-    except InputError as error:
-        return OrderEntry(index + 1, text, None, f"quantity: {error}")
-
-
-def _quantity(text: str, *, typed: bool) -> int:
-    from configurator.jobs.order_layout import quantity_digits
-
-    digits = text if text.isascii() and text.isdecimal() and len(text) < 12 else None
-    number = float(digits or plain_number(quantity_digits(text) or "0", "." if typed else None))
-    if not (0 < number <= _MAX_QUANTITY and number.is_integer()):
-        raise InputError(f"{quote(text)} is not a whole number above 0" if text else "it is empty")
-    return int(number)
 
 
 def _line(entry: OrderEntry, verdict: Verdict, *, priced: bool) -> OrderLine:

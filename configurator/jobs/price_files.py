@@ -6,15 +6,27 @@ from itertools import combinations
 from typing import NamedTuple
 
 from configurator.errors import InputError, quote, unknown
+from configurator.files.margins import could_be_unit, is_total_row
 from configurator.files.numbers import proven_decimal_mark
-from configurator.files.sheets import Rows, Sheet, first_filled, heading, read_sheet
+from configurator.files.sheets import (
+    SAMPLE_ROWS,
+    Rows,
+    Sheet,
+    cell_at,
+    first_filled,
+    heading,
+    read_sheet,
+)
 from configurator.jobs.inputs import CatalogSource, FileSource, catalog_of, file_of
+from configurator.jobs.order_layout import code_score
 from configurator.jobs.scope import check_extras, check_understood, why_impossible
+from configurator.jobs.value_verdicts import ruling_on
 from configurator.model.catalog import Catalog, series_named
 from configurator.model.loading import collection_paused
 from configurator.model.series import Series
 from configurator.model.template import ABSENT
 from configurator.notation.canonical import canonical_reader
+from configurator.notation.problems import broken_rules
 from configurator.notation.reading import read
 from configurator.pricing.amounts import currency_code, currency_in_heading, read_amount
 from configurator.pricing.price_list import Fields, PriceList
@@ -23,10 +35,11 @@ from configurator.solve.space import space_of
 
 _HEADINGS = {
     "code": (
-        "code order_code part_number part_no article item codice codigo artikel bestellcode "
+        "code order_code part_number part_no article item product description designation model "
+        "codice articolo descrizione codigo articulo descripcion artikel bestellcode bezeichnung "
         "reference"
     ),
-    "price": "price unit_price list_price net_price cost prezzo precio preis prix",
+    "price": "price unit_price list_price net_price cost prezzo precio preis listenpreis prix",
     "kind": "kind",
     "currency": "currency valuta moneda wahrung devise",
 }
@@ -52,18 +65,14 @@ def load_prices(
         return _Reader(catalog_of(catalog), table).price_list()
 
 
-def _header(rows: Rows) -> tuple[int, dict[str, int]]:
-    """The header's index, and the column of each role."""
+def _header(rows: Rows) -> tuple[int, dict[str, list[int]]]:
+    """The header's index, and the columns of each role, the plain English heading first."""
     for index, row in first_filled(rows):
-        columns: dict[str, int] = {}
-        names = [
-            (heading(re.sub(r"[(\[].*| [A-Z]{3}$", "", cell[:80])), at)
-            for at, cell in enumerate(row)
-        ]
-        # The plain English heading wins over a synonym.
-        for name, position in sorted(names, key=lambda named: named[0] not in _HEADINGS):
+        columns: dict[str, list[int]] = {}
+        names = [heading(re.sub(r"[(\[].*| [A-Z]{3}$", "", cell[:80])) for cell in row]
+        for at, name in sorted(enumerate(names), key=lambda named: named[1] not in _HEADINGS):
             if role := _ROLES.get(name) or _ROLES.get(re.sub(r"_[a-z]{3}$", "", name)):
-                columns.setdefault(role, position)
+                columns.setdefault(role, []).append(at)
         if columns.keys() >= {"code", "price"}:
             return index, columns
     return 0, {}
@@ -73,11 +82,19 @@ class _Reader:
     def __init__(self, catalog: Catalog, sheet: Sheet) -> None:
         self._catalog = catalog
         self._sheet = sheet
-        self._top, self._columns = _header(sheet.rows)
-        if not self._columns:
+        self._top, headed = _header(sheet.rows)
+        if not headed:
             raise InputError(f"{sheet.name}: no header row with the columns code and price")
+        self._columns = {role: columns[0] for role, columns in headed.items()}
+        if len(headed["code"]) > 1:  # `Article` may hold stock numbers, and `Description` the codes
+            self._columns["code"] = max(headed["code"], key=self._codes_in)
+        self._notes = list(sheet.notes)
+        if len(headed["price"]) > 1:
+            title = sheet.rows[self._top][self._columns["price"]]
+            self._notes.append(f"{sheet.name} has several prices a row; {quote(title)} is used.")
         self._entries: dict[tuple[str, str], dict[Fields, dict[Fields, _Entry]]] = {}
-        self._currencies: dict[str, int] = {}
+        self._currency: str | None = None
+        self._currency_row = 0
         self._faults: list[str] = []
         self._read_canonical = canonical_reader(catalog).read
 
@@ -85,11 +102,11 @@ class _Reader:
         sheet, body = self._sheet, range(self._top + 1, len(self._sheet.rows))
         header = sheet.rows[self._top]
         if named := currency_in_heading(header[self._columns["price"]]):
-            self._currencies[named] = self._top
+            self._use_currency(named, self._top)
         mark = proven_decimal_mark(self._cell(index, "price") for index in body)
         for index in body:
             try:
-                if any(map(str.strip, sheet.rows[index])):
+                if any(map(str.strip, sheet.rows[index])) and not self._is_margin(index):
                     sheet.check_width(index, len(header))
                     self._add(index, mark)
             except InputError as error:
@@ -105,11 +122,25 @@ class _Reader:
             }
             for key, shapes in self._entries.items()
         }
-        return PriceList(rows, next(iter(self._currencies), None), sheet.notes)
+        return PriceList(rows, self._currency, self._notes)
+
+    def _codes_in(self, column: int) -> int:
+        sample = self._sheet.rows[self._top + 1 : self._top + 1 + SAMPLE_ROWS]
+        return sum(code_score(self._catalog, cell_at(row, column)) for row in sample)
+
+    def _is_margin(self, index: int) -> bool:
+        """The header once more, a total, or the currency on a row of its own under the header."""
+        row, code = self._sheet.rows[index], self._cell(index, "code")
+        if index == self._top + 1 and not code and could_be_unit(self._cell(index, "price")):
+            if named := currency_in_heading(f" {self._cell(index, 'price')}"):
+                self._use_currency(named, index)
+            return True
+        wordy = not any(map(str.isdigit, code))
+        return wordy and (row == self._sheet.rows[self._top] or is_total_row(row))
 
     def _cell(self, index: int, role: str) -> str:
-        row, column = self._sheet.rows[index], self._columns.get(role)
-        return row[column].strip() if column is not None and column < len(row) else ""
+        column = self._columns.get(role)
+        return "" if column is None else cell_at(self._sheet.rows[index], column)
 
     def _add(self, index: int, mark: str | None) -> None:
         code, kind = self._cell(index, "code"), self._cell(index, "kind").lower() or BASE
@@ -140,13 +171,15 @@ class _Reader:
             text, mark = f"{float(text):.6f}", "."  # a formula's result has floating-point dust
         cents, written = read_amount(text, mark)
         for currency in filter(None, (written, currency_code(self._cell(index, "currency")))):
-            first, row = next(iter(self._currencies.items()), (currency, index))
-            if currency != first:
-                raise InputError(
-                    f"mixed currencies: {quote(currency)} here, {first} in row {row + 1}"
-                )
-            self._currencies.setdefault(currency, index)
+            self._use_currency(currency, index)
         return cents
+
+    def _use_currency(self, currency: str, index: int) -> None:
+        if self._currency is None:
+            self._currency, self._currency_row = currency, index + 1
+        elif currency != self._currency:
+            first = f"{self._currency} in row {self._currency_row}"
+            raise InputError(f"mixed currencies: {quote(currency)} here, {first}")
 
     def _products(self, code: str) -> list[tuple[Series, Fields, Fields]]:
         """The series that the row prices, with the fields and values that it pins in each."""
@@ -160,14 +193,14 @@ class _Reader:
                 f"{quote(code)} matches no product: {'; '.join(error.causes)}"
             ) from None
         products = []
-        for series, given, *_ in readings:
-            pins = dict(given)
-            whole = dict.fromkeys(series.optional, ABSENT) | pins
-            if len(whole) == len(series.fields) and space_of(series, True).pinned(whole):
-                pins = whole
-            if space_of(series, True).pinned(pins):
-                fields = tuple(name for name in series.fields if name in pins)
-                products.append((series, fields, tuple(pins[name] for name in fields)))
+        for reading in readings:
+            series, given = reading.series, reading.values
+            whole = {name: given.get(name, ABSENT) for name in series.fields}
+            complete = given.keys() | series.optional >= whole.keys()
+            if complete and not broken_rules(series, whole):
+                products.append((series, series.template.fields, tuple(whole.values())))
+            elif not ruling_on(series, given).broken:
+                products.append((series, tuple(given), tuple(given.values())))
         if not products:
             reasons = why_impossible(readings[0].series, readings[0].values)
             raise InputError(f"{quote(code)} matches no product: {'; '.join(reasons)}")
@@ -191,8 +224,7 @@ class _Reader:
         return (
             f"{self._sheet.where(a.row)} ({quote(a.price.label)}, {money(a.price.cents)}) and row "
             f"{b.row + 1} ({quote(b.price.label)}, {money(b.price.cents)}) can price the same "
-            "code, "
-            "and neither pins more fields"
+            "code, and neither pins more fields"
         )
 
 

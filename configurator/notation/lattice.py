@@ -5,14 +5,13 @@ search finds the readings of least cost; where several tie, all are returned.
 """
 
 import heapq
-import re
 from collections.abc import Iterator
-from enum import Enum, auto
-from itertools import count, product
-from typing import NamedTuple
+from itertools import count
 
 from configurator.model.template import OPEN
+from configurator.notation.paths import NO_FIELD, Path, Piece, Role
 from configurator.notation.scanning import BLANK, DECIMAL, GAP, Scan
+from configurator.notation.strays import unknown_end, value_in_form, value_like_words, word_end
 from configurator.notation.vocabulary import (
     NUMBER,
     VALUE_KINDS,
@@ -23,295 +22,249 @@ from configurator.notation.vocabulary import (
     stem,
 )
 
+# What each liberty costs.
+_PADDING_IN_RUN = 5  # `10056` is 100 and 56 before it is 10 and 056
 _LEFT_EMPTY = 5  # `limiter=` with nothing behind it
 _SKIP = 10  # a value for a field further on
 _SPLIT = 10  # a cut inside a run of letters or of digits
 _BACK = 20  # a value for an earlier field
 _REPEAT = 30
+_STRAY_WITH_STEM = 59  # `AE13`, where the field has `AE12`
 _STRAY = 60  # looks like a value of the field, and is none
 # Dearer than a stray value: a wrong ratio must not be taken for a misplaced motor frame.
 _MISPLACED_NUMBER = 70
 _CONTRADICTION = 90
 _UNKNOWN = 100
+# A longer word costs more, so that what can be read of a glued text is read.
 _UNKNOWN_CHARACTER = 5
 
-# Readings carried on from each position; this bounds the work on any text.
+# Paths carried on from each position; this bounds the work on any text.
 _BEAM = 24
-_STRAY_VALUE = re.compile(r"[^\W\d]+ ?[0-9]+(?:\.[0-9]+)?[^\W\d]*|[0-9]+(?:\.[0-9]+)?|[^\W\d]+")
-_SHORT_STRAY = re.compile(r"[^\W\d]+[0-9]+(?:\.[0-9]+)?|[0-9]+ [0-9]+")
-_REST_OF_NAME = re.compile(r"(?:_[A-Za-z]+){1,3}=")
-_WORD = re.compile(r"[^ ]+")
 
-
-class Role(Enum):
-    VALUE = auto()
-    MISPLACED = auto()  # a bare number out of order
-    STRAY = auto()
-    OPEN = auto()
-    PASSED = auto()  # an optional field that the code steps over
-    TWICE = auto()
-    UNKNOWN = auto()
-
-
-class Piece(NamedTuple):
-    role: Role
-    field: int
-    value: str
-    start: int
-    end: int
-
-
-class _State(NamedTuple):
-    position: int
-    cursor: int  # the field that was read last
-    taken: int  # a bit for each field that has been read
-    named: bool
-    label: int  # the field that has just been announced, or -1
-    glued: bool  # the last piece ended inside a run of letters or digits
-    pieces: tuple[Piece, ...]
+# The ways on from a path, each with what it adds to the cost.
+Steps = list[tuple[int, Path]]
 
 
 class Lattice:
     def __init__(self, vocabulary: Vocabulary, scanned: Scan) -> None:
         self._vocabulary = vocabulary
         self._fields = vocabulary.fields
+        self._optional = vocabulary.optional
+        self._omissible = vocabulary.omissible
         self._scanned = scanned
         self._text = scanned.text
         self._folded = scanned.text.replace("O", "0")
         self._terms: dict[int, list[tuple[int, Term]]] = {}
-        identifier = vocabulary.series.heading.identified_by
-        names = list(vocabulary.series.fields)
-        self._identifier = names.index(identifier) if identifier else None
-        bits = [(1 << index, field) for index, field in enumerate(self._fields)]
-        self._optional = sum(bit for bit, field in bits if field.optional)
-        self._implied = sum(bit for bit, f in bits if f.standard or len(f.values) == 1)
 
     def best(self, *, need_name: bool, ceiling: float) -> tuple[float, list[tuple[Piece, ...]]]:
         """The least cost that does not exceed `ceiling`, and the readings that have it."""
-        order = count()
-        queue = [(0, 0, _State(0, -1, 0, False, -1, False, ()))]
-        visits: dict[tuple[int, bool], int] = {}
-        seen, found = set(), []
+        order = count(1)
+        # An entry with `faulty` stands for the steps that take the next word as a fault. They
+        # are dear, so they are worked out only if the search gets that far.
+        queue = [(0, 0, Path(), False)]
+        visits: dict[tuple[int, bool], list[Path]] = {}
+        found = []
         while queue and queue[0][0] <= ceiling:
-            cost, _, state = heapq.heappop(queue)
-            place = (state.position, state.named)
-            if state in seen or visits.get(place, 0) >= _BEAM:
-                continue
-            seen.add(state)
-            visits[place] = visits.get(place, 0) + 1
-            if state.position < len(self._text) or state.label >= 0:
-                for step, following in self._steps(state):
-                    heapq.heappush(queue, (cost + step, next(order), following))
-            elif state.named or not need_name:
-                ceiling = cost
-                found.append(state.pieces)
+            cost, _, path, faulty = heapq.heappop(queue)
+            if faulty:
+                cost -= _STRAY_WITH_STEM
+                steps = [*self._strays(path), self._unknown(path)]
+            else:
+                visitors = visits.setdefault((path.position, path.named), [])
+                if path in visitors or len(visitors) == _BEAM:
+                    continue
+                visitors.append(path)
+                if path.label != NO_FIELD:
+                    steps = self._behind_label(path)
+                elif path.position < len(self._text):
+                    steps = self._known(path)
+                    if not path.glued:
+                        heapq.heappush(queue, (cost + _STRAY_WITH_STEM, next(order), path, True))
+                else:
+                    steps = []
+                    if path.named or not need_name:
+                        ceiling = cost
+                        found.append(path.pieces)
+            for added, following in steps:
+                heapq.heappush(queue, (cost + added, next(order), following, False))
         return ceiling, found
 
-    def _steps(self, state: _State) -> Iterator[tuple[int, _State]]:
-        start = state.position
+    def _terms_at(self, start: int) -> list[tuple[int, Term]]:
         if start not in self._terms:
-            self._terms[start] = list(self._vocabulary.terms_at(self._scanned, self._folded, start))
-        if state.label >= 0:
-            yield from self._after_label(state)
-            return
-        for end, term in self._terms[start]:
-            if term.kind is Kind.WORD:
-                yield from self._move(state, end, 0)
-            elif term.kind is Kind.NAME and state.cursor < 0:
-                yield from self._move(state._replace(named=True), end, 0)
-            elif term.kind is Kind.LABEL:
-                yield from self._move(state._replace(label=term.field), end, 0)
-            elif term.kind is Kind.FORM and not state.glued:
-                yield from self._announced(
-                    state, Piece(Role.VALUE, term.field, term.value, start, end)
-                )
-            elif term.kind is Kind.VALUE:
-                yield from self._placed(
-                    state, Piece(Role.VALUE, term.field, term.value, start, end)
-                )
-            elif term.kind is Kind.BLANK:
-                yield from self._placed(state, Piece(Role.OPEN, term.field, "", start, end))
+            self._terms[start] = self._vocabulary.terms_at(self._scanned, self._folded, start)
+        return self._terms[start]
+
+    def _known(self, path: Path) -> Steps:
+        """The steps over a term of the series, or over a `?`."""
+        start = path.position
+        steps: Steps = []
+        for end, (kind, field, value, spelling, _) in self._terms_at(start):
+            if kind is Kind.VALUE:
+                padded = path.glued and spelling[0] == "0" != value[0]
+                piece = Piece(Role.VALUE, field, value, start, end)
+                steps += self._placed(path, piece, _PADDING_IN_RUN if padded else 0)
+            elif kind is Kind.NAME and path.cursor == NO_FIELD:
+                steps += self._move(path._replace(named=True), end, 0)
+            elif kind is Kind.WORD and not self._is_assignment(start, end):
+                steps += self._move(path, end, 0)
+            elif kind is Kind.LABEL:
+                steps += self._move(path._replace(label=field), end, 0)
+            elif kind is Kind.FORM and not path.glued:
+                steps += self._announced(path, Piece(Role.VALUE, field, value, start, end), 0)
+            elif kind is Kind.BLANK:
+                steps += self._placed(path, Piece(Role.OPEN, field, "", start, end), 0)
         if self._text[start] in (OPEN, BLANK):
-            yield from self._skipped(state)
-        if not state.glued:
-            yield from self._strays(state)
-            yield from self._unknown(state)
+            if not self._text[start:].strip(OPEN + BLANK + GAP):  # closing punctuation
+                steps.append((0, path._replace(position=len(self._text), glued=False)))
+            for field in self._upcoming(path, self._optional):
+                steps += self._placed(path, Piece(Role.OPEN, field, "", start, start + 1), 0)
+        return steps
 
-    def _after_label(self, state: _State) -> Iterator[tuple[int, _State]]:
-        start, field = state.position, state.label
-        state = state._replace(label=-1)
-        for end, term in self._terms[start]:
-            if term.field == field and term.kind in VALUE_KINDS:
-                yield from self._announced(state, Piece(Role.VALUE, field, term.value, start, end))
-        if self._text[start : start + 1] in (OPEN, BLANK):
-            yield from self._announced(state, Piece(Role.OPEN, field, "", start, start + 1))
-        equals = "=" in self._scanned.gaps.get(start - 1, "") + self._last_gap(start)
-        if equals and self._fields[field].optional and not state.taken >> field & 1:
-            pieces = (*state.pieces, Piece(Role.VALUE, field, "", start, start))
-            yield _LEFT_EMPTY, state._replace(taken=state.taken | 1 << field, pieces=pieces)
-        word = (_WORD if equals else NUMBER).match(self._text, start)
-        if word and not state.glued:
-            for value, end in self._stray_values(field, word[0], word.end()):
-                for cost, after in self._announced(
-                    state, Piece(Role.STRAY, field, value, start, end)
-                ):
-                    yield cost + _STRAY, after
-
-    def _last_gap(self, start: int) -> str:
-        """The separators behind the text, which are not part of it."""
-        return self._scanned.gaps.get(start, "") if start == len(self._text) else ""
-
-    def _stray_values(self, field: int, word: str, end: int) -> Iterator[tuple[str, int]]:
-        """The word as the field's value, alone or in one of the field's forms (`1/75`)."""
-        start = end - len(word)
-        following = NUMBER.match(self._text, end + 1)
-        gap = self._scanned.gaps.get(end, "")
-        for form, mark in product(self._fields[field].forms, set(":/") & set(gap)):
-            if following and form in (f"{{}}{mark}{following[0]}", f"{word}{mark}{{}}"):
-                yield (word if form.startswith("{}") else following[0]), following.end()
-                return
-        yield self._scanned.typed(start, end).upper().replace(",", "."), end
-
-    def _announced(self, state: _State, piece: Piece) -> Iterator[tuple[int, _State]]:
-        """A piece that says which field it is for, so that its place does not matter."""
-        if state.taken >> piece.field & 1:
-            yield from self._again(state, piece)
-            return
-        in_order = piece.field > state.cursor and not self._between(state, piece.field) & ~(
-            self._optional | self._implied
+    def _is_assignment(self, start: int, end: int) -> bool:
+        """`type` is an idle word, but `type=` names the field if the series has one."""
+        return "=" in self._scanned.gaps.get(end, "") and any(
+            term.kind is Kind.LABEL and own_end == end for own_end, term in self._terms_at(start)
         )
-        cursor = piece.field if in_order and state.named else state.cursor
-        yield from self._move(self._with(state, piece, cursor), piece.end, 0)
 
-    def _placed(self, state: _State, piece: Piece) -> Iterator[tuple[int, _State]]:
+    def _behind_label(self, path: Path) -> Steps:
+        """The steps over the value of the field that has just been announced."""
+        start, field, scanned = path.position, path.label, self._scanned
+        path = path._replace(label=NO_FIELD)
+        steps: Steps = []
+        for end, term in self._terms_at(start):
+            if term.field == field and term.kind in VALUE_KINDS:
+                steps += self._announced(path, Piece(Role.VALUE, field, term.value, start, end), 0)
+        if self._text[start : start + 1] in (OPEN, BLANK):
+            steps += self._announced(path, Piece(Role.OPEN, field, "", start, start + 1), 0)
+        at_end = start >= len(self._text)
+        assigned = "=" in scanned.gaps.get(len(self._text) if at_end else start - 1, "")
+        if assigned and self._fields[field].optional and not path.has(field):
+            emptied = path.noting(Piece(Role.VALUE, field, "", start, start))
+            steps.append((_LEFT_EMPTY, emptied._replace(taken=path.taken | 1 << field)))
+        number = NUMBER.match(self._text, start)
+        end = word_end(scanned, start) if assigned else number.end() if number else start
+        if end > start and not path.glued:
+            formed = value_in_form(scanned, self._fields[field], self._text[start:end], end)
+            value, end = formed or (scanned.typed(start, end).upper().replace(",", "."), end)
+            steps += self._announced(path, Piece(Role.STRAY, field, value, start, end), _STRAY)
+        return steps
+
+    def _announced(self, path: Path, piece: Piece, cost: int) -> Steps:
+        """A piece that says which field it is for, so that its place does not matter."""
+        if path.has(piece.field):
+            return self._again(path, piece, cost)
+        in_order = path.named and path.is_next(piece.field, self._omissible)
+        return self._take(path, piece, piece.field if in_order else path.cursor, cost)
+
+    def _placed(self, path: Path, piece: Piece, cost: int) -> Steps:
         """A piece whose place in the text counts."""
         field = piece.field
-        number = self._folded[piece.start].isdigit() and bool(NUMBER.match(piece.value))
-        positional = state.named or self._identifier is not None
-        if number and not positional:
-            return
-        if state.taken >> field & 1:
-            if not number and not state.glued:
-                yield from self._again(state, piece)
-            return
-        between = self._between(state, field)
-        adjacent = field > state.cursor and not between & ~self._optional
-        if state.glued and not adjacent:
-            return
-        if adjacent or (field > state.cursor and not between & ~self._optional & ~self._implied):
-            cost = 0
-        elif number and (
-            field < state.cursor or (between & 1 and "9" in self._vocabulary.shapes[0])
-        ):
-            cost = _MISPLACED_NUMBER
-            piece = piece._replace(role=Role.MISPLACED)
+        number = piece.value[:1].isdigit() and self._folded[piece.start].isdigit()
+        # Places count from the series' name, unless a field names the series.
+        in_code = path.named or self._vocabulary.identifier != NO_FIELD
+        if number and not in_code:
+            return []
+        if path.has(field):
+            return [] if number or path.glued else self._again(path, piece, cost)
+        skipped = path.skipped_for(field)
+        if field > path.cursor and not skipped & ~self._optional:
+            if skipped:
+                passed = (index for index in range(field) if skipped >> index & 1)
+                path = path.noting(*(Piece(Role.PASSED, i, "", 0, 0) for i in passed))
+        elif path.glued:
+            return []
+        elif not path.is_next(field, self._omissible):
+            skips_size = skipped & 1 and "9" in self._vocabulary.shapes[0]
+            if number and (field < path.cursor or skips_size):
+                cost += _MISPLACED_NUMBER
+                piece = piece._replace(role=Role.MISPLACED)
+            else:
+                cost += _SKIP if field > path.cursor else _BACK
+        return self._take(path, piece, field if in_code else path.cursor, cost)
+
+    def _again(self, path: Path, piece: Piece, cost: int) -> Steps:
+        """A piece for a field that has been read already."""
+        if any(p.field == piece.field and p.value == piece.value for p in path.pieces):
+            if piece.end - piece.start == 1:  # a lone letter is as likely to mean something else
+                return []
+            role, cost = Role.REPEATED, cost + _REPEAT
+        elif piece.role is Role.OPEN:
+            return []
         else:
-            cost = _SKIP if field > state.cursor else _BACK
-        if adjacent and between:
-            passed = (index for index in range(field) if between >> index & 1)
-            pieces = (Piece(Role.PASSED, index, "", piece.start, piece.start) for index in passed)
-            state = state._replace(pieces=(*state.pieces, *pieces))
-        cursor = field if positional else state.cursor
-        yield from self._move(self._with(state, piece, cursor), piece.end, cost)
+            role, cost = Role.TWICE, cost + _CONTRADICTION
+        return self._move(path.noting(piece._replace(role=role)), piece.end, cost)
 
-    def _again(self, state: _State, piece: Piece) -> Iterator[tuple[int, _State]]:
-        if any(p.field == piece.field and p.value == piece.value for p in state.pieces):
-            yield from self._move(state, piece.end, _REPEAT)
-        elif piece.role is not Role.OPEN:
-            pieces = (*state.pieces, piece._replace(role=Role.TWICE))
-            yield from self._move(state._replace(pieces=pieces), piece.end, _CONTRADICTION)
-
-    def _skipped(self, state: _State) -> Iterator[tuple[int, _State]]:
-        start = state.position
-        if not self._text[start:].strip(OPEN + BLANK + GAP):
-            yield 0, state._replace(position=len(self._text), glued=False)
-        for field in self._upcoming(state, self._optional):
-            yield from self._placed(state, Piece(Role.OPEN, field, "", start, start + 1))
-
-    def _strays(self, state: _State) -> Iterator[tuple[int, _State]]:
-        start, vocabulary = state.position, self._vocabulary
-        matches = (p.match(self._text, start) for p in (_STRAY_VALUE, _SHORT_STRAY))
-        upcoming = list(self._upcoming(state, self._optional | self._implied))
-        for word, end in {(match[0], match.end()) for match in matches if match}:
+    def _strays(self, path: Path) -> Iterator[tuple[int, Path]]:
+        """The steps that take the next word as a value that its field does not have."""
+        start, vocabulary = path.position, self._vocabulary
+        upcoming = list(self._upcoming(path, self._omissible))
+        for word in value_like_words(self._scanned, start):
+            end = start + len(word)
             form, letters = shape(word).replace("A 9", "A9"), stem(word)
-            if (
-                GAP in word
-                and not letters
-                and "/" not in self._scanned.gaps[start + word.find(GAP)]
-            ):
-                continue
+            value = word.replace(GAP, "" if letters else "/")
+            # `B3` is a mounting, even where it stands in the place of a bore.
+            known = letters and any(
+                own_end == end and term.kind is Kind.VALUE
+                for own_end, term in self._terms_at(start)
+            )
             for index, field in enumerate(self._fields):
-                if state.taken >> index & 1:
+                if formed := field.forms and value_in_form(self._scanned, field, word, end):
+                    piece = Piece(Role.STRAY, index, formed[0], start, formed[1])
+                    yield from self._announced(path, piece, _STRAY)
+                if path.has(index):
                     continue
-                piece = Piece(Role.STRAY, index, "", start, end)
-                if word[0].isdigit() and field.forms:
-                    for value, last in self._stray_values(index, word, end):
-                        if last > end and GAP not in word:
-                            formed = piece._replace(value=value, end=last)
-                            yield from _dearer(self._announced(state, formed), _STRAY)
-                stemmed = letters in vocabulary.stems[index]
-                shaped = index in upcoming and form in vocabulary.shapes[index]
-                short = len(word) <= max(map(len, field.values)) + 1 or word[0].isdigit()
-                if stemmed or (shaped and short and not (letters and GAP in word)):
-                    value = word.replace(GAP, "" if letters else "/")
-                    placed = self._placed(state, piece._replace(value=value))
-                    yield from _dearer(placed, _STRAY - stemmed + field.optional)
+                if letters in vocabulary.stems[index]:
+                    cost = _STRAY_WITH_STEM
+                elif (
+                    index in upcoming
+                    and form in vocabulary.shapes[index]
+                    and (word[0].isdigit() or len(word) <= vocabulary.longest[index] + 1)
+                    and not (known or (letters and GAP in word))
+                ):
+                    cost = _STRAY
+                else:
+                    continue
+                # Between equals, the field that the code must have gets the word.
+                piece = Piece(Role.STRAY, index, value, start, end)
+                yield from self._placed(path, piece, cost + field.optional)
 
-    def _unknown(self, state: _State) -> Iterator[tuple[int, _State]]:
-        start, text = state.position, self._text
-        end = _word_end(text, start)
-        # An unknown `name=value` is one piece, also when the name has underscores.
-        while self._scanned.gaps.get(end) == "_" and _named(self._scanned, end):
-            end = _word_end(text, end + 1)
-        if "=" in self._scanned.gaps.get(end, "") and end < len(text):
-            end = _word_end(text, end + 1)
-        pieces = (*state.pieces, Piece(Role.UNKNOWN, -1, "", start, end))
-        # A longer word costs more, so that what can be read of a glued text is read.
-        yield (
-            _UNKNOWN + _UNKNOWN_CHARACTER * (end - start),
-            state._replace(position=end + 1, pieces=pieces),
+    def _unknown(self, path: Path) -> tuple[int, Path]:
+        start, end = path.position, unknown_end(self._scanned, path.position)
+        beyond = path.noting(Piece(Role.UNKNOWN, NO_FIELD, "", start, end))
+        return _UNKNOWN + _UNKNOWN_CHARACTER * (end - start), beyond._replace(position=end + 1)
+
+    def _upcoming(self, path: Path, passable: int) -> Iterator[int]:
+        """The fields that can come next with only `passable` ones left out."""
+        fields = range(path.cursor + 1, len(self._fields))
+        return (field for field in fields if not path.has(field) and path.is_next(field, passable))
+
+    def _take(self, path: Path, piece: Piece, cursor: int, cost: int) -> Steps:
+        """Give the piece to its field, and go on behind it."""
+        border = self._border(piece.end)
+        if border is None:
+            return []
+        position, glued, added = border
+        named = path.named or (
+            piece.field == self._vocabulary.identifier and piece.role is Role.VALUE
         )
+        taken, pieces = path.taken | 1 << piece.field, (*path.pieces, piece)
+        return [(cost + added, Path(position, glued, named, NO_FIELD, cursor, taken, pieces))]
 
-    def _upcoming(self, state: _State, passable: int) -> Iterator[int]:
-        """The fields that can come next without skipping one that is needed."""
-        for field in range(state.cursor + 1, len(self._fields)):
-            if not state.taken >> field & 1:
-                yield field
-                if not passable >> field & 1:
-                    return
+    def _move(self, path: Path, end: int, cost: int) -> Steps:
+        """Go on behind something that ends at `end` and fills no field."""
+        border = self._border(end)
+        if border is None:
+            return []
+        position, glued, added = border
+        return [(cost + added, path._replace(position=position, glued=glued))]
 
-    def _between(self, state: _State, field: int) -> int:
-        """The fields not yet read that lie between the cursor and `field`."""
-        return ((1 << field) - 1) >> (state.cursor + 1) << (state.cursor + 1) & ~state.taken
-
-    def _with(self, state: _State, piece: Piece, cursor: int) -> _State:
-        named = state.named or (piece.field == self._identifier and piece.role is Role.VALUE)
-        taken = state.taken | 1 << piece.field
-        return _State(state.position, cursor, taken, named, -1, False, (*state.pieces, piece))
-
-    def _move(self, state: _State, end: int, cost: int) -> Iterator[tuple[int, _State]]:
-        """Go on behind a piece that ends at `end`, if a piece may end there."""
-        last, following = self._text[end - 1], self._text[end : end + 1]
-        glued = False
+    def _border(self, end: int) -> tuple[int, bool, int] | None:
+        """If a piece may end here: where the next starts, whether it is glued on, and the cost."""
+        following = self._text[end : end + 1]
+        if following == GAP:
+            return end + 1, False, 0
         if following == DECIMAL:
-            if not self._scanned.marks_separate:
-                return
-            end, cost = end + 1, cost + _SPLIT
-        elif following == GAP:
-            end += 1
-        elif (last.isdigit() and following.isdigit()) or (last.isalpha() and following.isalpha()):
-            glued, cost = True, cost + _SPLIT
-        yield cost, _State(end, *state[1:5], glued, state.pieces)
-
-
-def _dearer(steps: Iterator[tuple[int, _State]], cost: int) -> Iterator[tuple[int, _State]]:
-    return ((own + cost, state) for own, state in steps)
-
-
-def _named(scanned: Scan, position: int) -> bool:
-    return bool(_REST_OF_NAME.match(scanned.original, scanned.origins[position]))
-
-
-def _word_end(text: str, start: int) -> int:
-    end = text.find(GAP, start)
-    return len(text) if end < 0 else end
+            return (end + 1, False, _SPLIT) if self._scanned.marks_separate else None
+        pair = self._text[end - 1] + following
+        glued = bool(following) and (pair.isdigit() or pair.isalpha())
+        return end, glued, _SPLIT if glued else 0

@@ -2,7 +2,7 @@
 
 import math
 import re
-from collections.abc import Mapping, Sequence
+from collections.abc import Iterator, Mapping, Sequence
 from functools import lru_cache
 from typing import NamedTuple
 
@@ -10,12 +10,15 @@ from configurator.errors import LimitError, nearest_word, quote, unknown
 from configurator.model.catalog import Catalog, common_section, headings, series_named
 from configurator.model.series import Series
 from configurator.notation.canonical import canonical_reader
-from configurator.notation.lattice import Lattice, Piece, Role
+from configurator.notation.lattice import Lattice
+from configurator.notation.paths import Piece, Role
 from configurator.notation.scanning import GAP, Scan, scan
-from configurator.notation.vocabulary import VALUE_KINDS, vocabulary_of
+from configurator.notation.vocabulary import NUMBER, VALUE_KINDS, vocabulary_of
 
 MAX_CODE_LENGTH = 1_000
 _MOST_CANDIDATES = 4
+_FEWEST_TELLING_VALUES = 3
+_LETTERS = re.compile(r"[^\W\d]+")
 
 
 class Reading(NamedTuple):
@@ -27,6 +30,8 @@ class Reading(NamedTuple):
     # What was not understood, each with the fields that it concerns.
     faults: Sequence[tuple[tuple[str, ...], str]] = ()
     notes: Sequence[str] = ()
+    # A number was not understood. It may be part of a value: the 7 of `7 5`.
+    loose_number: bool = False
 
 
 def read(catalog: Catalog, text: str, *, need_series: bool = True) -> list[Reading]:
@@ -36,18 +41,21 @@ def read(catalog: Catalog, text: str, *, need_series: bool = True) -> list[Readi
     """
     if found := canonical_reader(catalog).read(text):
         canonical, values = found
-        return [Reading(canonical.series, dict(zip(canonical.names, values, strict=True)))]
+        pairs = list(zip(canonical.names, values, strict=True))
+        given = {name: value for name, value in pairs if value}
+        return [Reading(canonical.series, given, [name for name, value in pairs if not value])]
     if len(text) > MAX_CODE_LENGTH:
         raise LimitError(f"a code has at most {MAX_CODE_LENGTH:,} characters, not {len(text):,}")
     scanned = scan(text)
     for names in _candidates(catalog, scanned):
-        if readings := _best(catalog, names, scanned, need_name=True):
+        readings = _best(catalog, names, scanned, need_name=True)
+        if readings := [reading for reading in readings if not _is_chance(reading, scanned)]:
             return readings
     return [] if need_series else _best(catalog, catalog.names, scanned, need_name=False)
 
 
 def why_no_series(catalog: Catalog, text: str) -> str:
-    words = re.findall(r"[^\W\d]+", scan(text).text)
+    words = _LETTERS.findall(scan(text).text)
     if maker := _other_maker(catalog, words):
         return f"{quote(text)} looks like a {maker} code; gearcode does not cover that maker"
     if not text.strip():
@@ -57,9 +65,16 @@ def why_no_series(catalog: Catalog, text: str) -> str:
     return f"{quote(text)} names no known series (it may be another maker's code); {hint}"
 
 
+def names_a_product(catalog: Catalog, text: str) -> bool:
+    """Whether a word of the text is a series, or starts another maker's codes."""
+    words = _LETTERS.findall(scan(text[:MAX_CODE_LENGTH]).text)
+    ours = any(name.upper() in words for name in catalog.names if len(name) > 1)
+    return ours or _other_maker(catalog, words) is not None
+
+
 def near_series(catalog: Catalog, text: str) -> tuple[str, str] | None:
     """The word of the text that may be a slip for a series' name, and that name."""
-    known = {scan(word).text for h in headings(catalog).values() for word in (h.maker, *h.words)}
+    known = _idle_words(catalog)
     words = [word for word in re.findall(r"[^\W\d_]+", text) if scan(word).text not in known]
     if not words or _other_maker(catalog, [word.upper() for word in words]):
         return None
@@ -67,44 +82,50 @@ def near_series(catalog: Catalog, text: str) -> tuple[str, str] | None:
     return (words[0], near) if near else None
 
 
+@lru_cache(maxsize=32)
+def _idle_words(catalog: Catalog) -> frozenset[str]:
+    words = {word for h in headings(catalog).values() for word in (h.maker, *h.words)}
+    return frozenset(scan(word).text for word in words)
+
+
+def _is_chance(reading: Reading, scanned: Scan) -> bool:
+    """`Bolt M 12` is no code of series M: one letter amid unknown words proves too little."""
+    series = reading.series
+    if len(series.name) > 1 or not reading.faults or series.template.head in scanned.text.split():
+        return False
+    known = [value for name, value in reading.values.items() if value in series.fields[name].values]
+    return len(known) < _FEWEST_TELLING_VALUES
+
+
 def _other_maker(catalog: Catalog, words: Sequence[str]) -> str | None:
     makers = common_section(catalog, "other_makers")
     return next((maker for maker, starts in makers.items() if set(starts) & set(words)), None)
 
 
-def _candidates(catalog: Catalog, scanned: Scan) -> list[list[str]]:
+def _candidates(catalog: Catalog, scanned: Scan) -> Iterator[list[str]]:
     """The series worth trying, in rounds from the most likely to the least."""
-    apart: list[str] = []
-    glued: list[str] = []
-    unnamed = []
+    words = _LETTERS.findall(scanned.text)
+    names = _series_names(catalog)
+    apart = [name for name, spellings, _ in names if not spellings.isdisjoint(words)]
+    yield apart[:_MOST_CANDIDATES]
+    if _other_maker(catalog, words):
+        return
     squashed = scanned.text.replace(GAP, "")
-    for name, spellings, by_field in _series_names(catalog):
-        if any(spelling in squashed for spelling in spellings):
-            words = _letter_runs(scanned.text)
-            (apart if words & spellings else glued).append(name)
-        if by_field:
-            unnamed.append(name)
-    if _other_maker(catalog, list(_letter_runs(scanned.text))):
-        unnamed, glued = [], []
-    apart.sort(key=len, reverse=True)
-    glued.sort(key=len, reverse=True)
-    return [apart[:_MOST_CANDIDATES], glued[:_MOST_CANDIDATES], unnamed]
-
-
-@lru_cache(maxsize=8)
-def _letter_runs(text: str) -> frozenset[str]:
-    return frozenset(re.findall(r"[^\W\d]+", text))
+    glued = [name for name, spellings, _ in names if any(s in squashed for s in spellings)]
+    yield [name for name in glued if name not in apart][:_MOST_CANDIDATES]
+    yield [name for name, _, named_by_field in names if named_by_field]
 
 
 @lru_cache(maxsize=32)
 def _series_names(catalog: Catalog) -> list[tuple[str, set[str], bool]]:
+    """Each series, longest name first: how it may be spelled, and whether a field names it."""
     return [
         (
             name,
             {scan(text).text.replace(GAP, "") for text in (name, heading.template.head)} - {""},
             heading.identified_by is not None,
         )
-        for name, heading in headings(catalog).items()
+        for name, heading in sorted(headings(catalog).items(), key=lambda item: -len(item[0]))
     ]
 
 
@@ -131,23 +152,30 @@ def _reading(series: Series, pieces: Sequence[Piece], scanned: Scan) -> Reading:
     names = series.template.fields
     values: dict[str, str] = {}
     passed, notes = [], []
+    loose_number = False
     faults: list[tuple[tuple[str, ...], str]] = []
     for role, index, value, start, end in pieces:
         name = names[index]
         label = series.fields[name].label
-        if role is Role.UNKNOWN:
-            faults.append(((), _not_understood(series, scanned.typed(start, end))))
+        if role is Role.VALUE or role is Role.STRAY:
+            values[name] = value
+        elif role is Role.PASSED:
+            passed.append(name)
+        elif role is Role.MISPLACED:
+            values[name] = value
+            notes.append(f"Read {value} as the {label}, though it stands out of order.")
+        elif role is Role.REPEATED:
+            notes.append(f"Read the second {scanned.typed(start, end)} as the {label} once more.")
         elif role is Role.TWICE:
             first = values.get(name) or "open"
             faults.append(((name,), f"The {label} is given twice: {first} and {value or 'none'}"))
-        elif role is Role.PASSED:
-            passed.append(name)
-        elif role is not Role.OPEN:
-            values[name] = value
-        if role is Role.MISPLACED:
-            notes.append(f"Read {value} as the {label}, though it stands out of order.")
+        elif role is Role.UNKNOWN:
+            word = scanned.typed(start, end)
+            faults.append(((), _not_understood(series, word)))
+            loose_number |= bool(NUMBER.fullmatch(scanned.text, start, end))
     passed = [name for name in passed if name not in values]
-    return Reading(series, {n: values[n] for n in names if n in values}, passed, faults, notes)
+    in_order = {name: values[name] for name in names if name in values}
+    return Reading(series, in_order, passed, faults, notes, loose_number)
 
 
 def _not_understood(series: Series, word: str) -> str:

@@ -10,7 +10,7 @@ DECIMAL = "."
 # Two or more dots: a value left blank, as in `AE..`.
 BLANK = "\x01"
 
-_SEPARATORS = "-_,;:./\\|='\"`´()[]{}!•·−⁄∶"
+_SEPARATORS = "-_,;:./\\|='\"`´()[]{}!*<>•·−⁄∶"
 _SEPARATOR_CATEGORIES = ("Z", "Pd", "Pi", "Pf")
 _PARTS = re.compile(
     rf"(?P<blank>\.{{2,}})|(?P<decimal>(?<=[0-9O])[.,](?=[0-9]))"

@@ -1,13 +1,14 @@
 """Every way in which the words and values of one series may be spelled."""
 
 import re
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Iterable, Sequence
 from enum import Enum, auto
 from functools import lru_cache
 from itertools import product
 from typing import NamedTuple
 
 from configurator.model.series import Field, Series
+from configurator.notation.paths import NO_FIELD
 from configurator.notation.scanning import BLANK, GAP, Scan, scan
 
 _ATOM = re.compile(r"[0-9]+(?:\.[0-9]+)?|[^0-9 ]+")
@@ -46,25 +47,40 @@ class Vocabulary:
         self._terms: dict[str, list[Term]] = {}
         heading, template = series.heading, series.template
         for name in {series.name, template.head}:
-            self._add(Kind.NAME, -1, "", _spellings(name))
+            self._add(Kind.NAME, NO_FIELD, "", _spellings(name))
         literals = [*template.leads.values(), template.tail]
         for word in {heading.maker, *heading.words, *literals} - {template.head}:
-            self._add(Kind.WORD, -1, "", _word_spellings(word))
+            self._add(Kind.WORD, NO_FIELD, "", _word_spellings(word))
         for index, field in enumerate(self.fields):
             self._add_field(index, field)
-        self._prefixes = {key[:end] for key in self._terms for end in range(1, len(key) + 1)}
+        # Every start of a spelling is a key too, so that a search knows when to stop.
+        for key in list(self._terms):
+            for end in range(1, len(key)):
+                self._terms.setdefault(key[:end], [])
         self.shapes = [{shape(_plain(v)) for v in field.values if v} for field in self.fields]
         self.stems = [{stem(_plain(v)) for v in field.values} - {""} for field in self.fields]
+        self.longest = [max(map(len, field.values)) for field in self.fields]
+        # The field whose values name the series by themselves.
+        identifier = heading.identified_by
+        self.identifier = list(series.fields).index(identifier) if identifier else NO_FIELD
+        # Bit masks: the optional fields, and with them those that are filled in when omitted.
+        self.optional = _mask(field.optional for field in self.fields)
+        self.omissible = self.optional | _mask(
+            field.standard or len(field.values) == 1 for field in self.fields
+        )
 
-    def terms_at(self, scanned: Scan, folded: str, start: int) -> Iterator[tuple[int, Term]]:
+    def terms_at(self, scanned: Scan, folded: str, start: int) -> list[tuple[int, Term]]:
         """Each term that starts at `start`, and where it ends. `folded` has 0 for every O."""
+        found = []
         for end in range(start + 1, len(folded) + 1):
             key = folded[start:end]
-            if key not in self._prefixes:
-                return
-            for term in self._terms.get(key, ()):
+            terms = self._terms.get(key)
+            if terms is None:
+                break
+            for term in terms:
                 if (term.spelling == key and not term.mark) or _as_typed(term, scanned, start):
-                    yield end, term
+                    found.append((end, term))
+        return found
 
     def _add_field(self, index: int, field: Field) -> None:
         exact = {_plain(value): value for value in field.values}
@@ -105,6 +121,7 @@ def vocabulary_of(series: Series) -> Vocabulary:
     return Vocabulary(series)
 
 
+@lru_cache(maxsize=4096)
 def shape(text: str) -> str:
     """`AE9.52` has the shape `A9`, as has `P03`."""
     return re.sub(r"[^\W\d]+", "A", NUMBER.sub("9", text))
@@ -114,6 +131,10 @@ def stem(text: str) -> str:
     """The letters before a value's number: `AE` of `AE9.52`."""
     match = re.match(r"[^\W\d]+(?= ?[0-9])", text)
     return match[0] if match else ""
+
+
+def _mask(flags: Iterable[bool]) -> int:
+    return sum(flag << index for index, flag in enumerate(flags))
 
 
 def _as_typed(term: Term, scanned: Scan, start: int) -> bool:

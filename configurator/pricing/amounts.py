@@ -2,6 +2,7 @@
 
 import re
 from decimal import Decimal
+from unicodedata import normalize
 
 from configurator.errors import InputError, quote
 from configurator.files.numbers import plain_number
@@ -17,9 +18,10 @@ _SYMBOLS = {
     "EURO": "EUR",
     "EUROS": "EUR",
 }
-_CURRENCY = r"US\$|[€£$¥]|[A-Za-z]{3}|(?i:euros?)"
+_CURRENCY = r"US\$|[€£$¥]|[A-Z]{3}|(?i:euros?|eur|usd|gbp|chf)"
 _AMOUNT = re.compile(
-    rf"([-−+]?)\s*({_CURRENCY})?\s*([-−+]?[0-9.,][0-9.,'’\s]*?)(?:[.,][-–]{{1,2}})?\s*({_CURRENCY})?"
+    rf"([-−+]?)\s*({_CURRENCY})?\s*([-−+]?[0-9.,][0-9.,'’\s]*?(?:[eE][-+]?[0-9]{{1,2}})?)"
+    rf"(?:[.,][-–]{{1,2}})?\s*({_CURRENCY})?"
 )
 _PLAIN = re.compile(r"([0-9]{1,7})[.,]([0-9]{2})")
 
@@ -28,7 +30,7 @@ def read_amount(text: str, decimal_mark: str | None) -> tuple[int, str | None]:
     """The cents, and the currency if the text names one."""
     if plain := _PLAIN.fullmatch(text):
         return int(plain[1] + plain[2]), None
-    match = _AMOUNT.fullmatch(text.strip()) if len(text) < 60 else None
+    match = _AMOUNT.fullmatch(normalize("NFKC", text).strip()) if len(text) < 60 else None
     if not match or (match[2] and match[4]):
         raise InputError(f"{quote(text)} is not a price" if text.strip() else "the price is empty")
     amount = Decimal(plain_number(match[1] + match[3], decimal_mark))
@@ -40,11 +42,13 @@ def read_amount(text: str, decimal_mark: str | None) -> tuple[int, str | None]:
 
 
 def currency_code(text: str) -> str | None:
-    name = text.strip().upper()
+    name = normalize("NFKC", text).strip(" .").upper()
     return _SYMBOLS.get(name, name) or None
 
 
 def currency_in_heading(cell: str) -> str | None:
     """`EUR` for `Price (€)` and `Price EUR`."""
-    match = re.search(r"[€£$¥]|(?<=[ (\[_])(?!NET|VAT)[A-Z]{3}(?=[)\]]?\s*$)", cell)
+    match = re.search(
+        r"[€£$¥]|(?<=[ (\[_])(?!NET|VAT|IVA|TVA|TTC|PCS|NEW|OLD)[A-Z]{3}(?=[)\]]?\s*$)", cell
+    )
     return currency_code(match[0]) if match else None

@@ -1,0 +1,52 @@
+"""How far a stretch of text reaches that is no term of the series, and what it resembles."""
+
+import re
+from collections.abc import Iterator
+
+from configurator.model.series import Field
+from configurator.notation.scanning import GAP, Scan
+from configurator.notation.vocabulary import NUMBER, stem
+
+_VALUE_LIKE = (
+    re.compile(r"[^\W\d]+ ?[0-9]+(?:\.[0-9]+)?[^\W\d]*|[0-9]+(?:\.[0-9]+)?|[^\W\d]+"),
+    re.compile(r"[^\W\d]+[0-9]+(?:\.[0-9]+)?|[0-9]+ [0-9]+"),
+)
+_REST_OF_NAME = re.compile(r"(?:_[A-Za-z]+){1,3}=")
+
+
+def value_like_words(scanned: Scan, start: int) -> Iterator[str]:
+    """The stretches from `start` on that are shaped like a value: `AE 13`, `31`, `30/55`."""
+    matches = (pattern.match(scanned.text, start) for pattern in _VALUE_LIKE)
+    for word in dict.fromkeys(match[0] for match in matches if match):
+        two_numbers = GAP in word and not stem(word)
+        if not two_numbers or "/" in scanned.gaps[start + word.find(GAP)]:
+            yield word
+
+
+def value_in_form(scanned: Scan, field: Field, word: str, end: int) -> tuple[str, int] | None:
+    """The value and its end, if the word that ends at `end` starts one of the forms (`1/75`)."""
+    following = NUMBER.match(scanned.text, end + 1)
+    for mark in ":/":
+        if following and mark in scanned.gaps.get(end, ""):
+            if f"{word}{mark}{{}}" in field.forms:
+                return following[0], following.end()
+            if f"{{}}{mark}{following[0]}" in field.forms:
+                return word, following.end()
+    return None
+
+
+def unknown_end(scanned: Scan, start: int) -> int:
+    """Where an unknown word ends. `name=value` is one word, also with underscores in the name."""
+    end = word_end(scanned, start)
+    while scanned.gaps.get(end) == "_" and _REST_OF_NAME.match(
+        scanned.original, scanned.origins[end]
+    ):
+        end = word_end(scanned, end + 1)
+    if "=" in scanned.gaps.get(end, "") and end < len(scanned.text):
+        end = word_end(scanned, end + 1)
+    return end
+
+
+def word_end(scanned: Scan, start: int) -> int:
+    end = scanned.text.find(GAP, start)
+    return len(scanned.text) if end < 0 else end

@@ -1,5 +1,7 @@
 """Private: the `gearcode` command."""
 
+import atexit
+import gc
 import io
 import os
 import sys
@@ -7,19 +9,23 @@ import sys
 import configurator
 
 _BAD_INPUT, _INTERRUPTED = 2, 130
+_OBJECTS_PER_COLLECTION = 100_000
 
 
 def main() -> None:
     """Run the command line. No traceback reaches the user unless GEARCODE_DEBUG is set."""
-    from configurator.cli.commands import app
+    # Start-up makes many objects and no garbage; looking for some would take a tenth of the time.
+    gc.set_threshold(_OBJECTS_PER_COLLECTION)
+    from configurator.cli.commands import build_app
     from configurator.cli.page import report_error
 
     for stream in (sys.stdout, sys.stderr):
         if isinstance(stream, io.TextIOWrapper):
             stream.reconfigure(errors="backslashreplace")
+    atexit.register(gc.freeze)  # nor need the objects be searched on the way out
     try:
         try:
-            app(prog_name="gearcode")
+            build_app(sys.argv[1:])(prog_name="gearcode")
         finally:
             sys.stdout.flush()
     except BrokenPipeError:

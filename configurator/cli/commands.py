@@ -1,21 +1,45 @@
 """The table of commands."""
 
-from typing import Annotated
+from collections.abc import Sequence
+from importlib import import_module
+from typing import Annotated, Any
 
 import typer
 
-from configurator.cli import code_commands, duty_commands, serve_command, service_commands
+# Each command, and the module that has a function of its name.
+_COMMANDS = {
+    "select": "duty_commands",
+    "validate": "code_commands",
+    "options": "code_commands",
+    "codes": "code_commands",
+    "show": "code_commands",
+    "replace": "duty_commands",
+    "standardise": "duty_commands",
+    "serve": "serve_command",
+    "catalog": "catalog_command",
+}
+_STYLE: dict[str, Any] = {
+    "add_completion": False,
+    "no_args_is_help": True,
+    "pretty_exceptions_enable": False,
+    "rich_markup_mode": None,
+    "context_settings": {"help_option_names": ["-h", "--help"]},
+}
 
-app = typer.Typer(
-    add_completion=False,
-    no_args_is_help=True,
-    pretty_exceptions_enable=False,
-    rich_markup_mode=None,
-    context_settings={"help_option_names": ["-h", "--help"]},
-)
-_catalog = typer.Typer(
-    no_args_is_help=True, rich_markup_mode=None, help="Work on rules and tables."
-)
+
+def build_app(arguments: Sequence[str]) -> typer.Typer:
+    """With only the command that is about to run, if one is: the others would slow its start."""
+    app = typer.Typer(**_STYLE)
+    app.callback()(gearcode)
+    for name in [name for name in arguments[:1] if name in _COMMANDS] or _COMMANDS:
+        module = import_module(f"configurator.cli.{_COMMANDS[name]}")
+        if name == "catalog":
+            group = typer.Typer(**_STYLE, help="Work on rules and tables.")
+            group.command()(module.check)
+            app.add_typer(group, name=name)
+        else:
+            app.command()(getattr(module, name))
+    return app
 
 
 def _print_version(asked: bool) -> None:
@@ -26,7 +50,6 @@ def _print_version(asked: bool) -> None:
         raise typer.Exit
 
 
-@app.callback()
 def gearcode(
     _: Annotated[
         bool,
@@ -43,15 +66,3 @@ def gearcode(
 
     Exit status: 0 for yes, 1 for no, 2 for input that cannot be read.
     """
-
-
-app.command()(duty_commands.select)
-app.command()(code_commands.validate)
-app.command()(code_commands.options)
-app.command()(code_commands.codes)
-app.command()(code_commands.show)
-app.command()(duty_commands.replace)
-app.command()(duty_commands.standardise)
-app.command()(serve_command.serve)
-_catalog.command()(service_commands.check)
-app.add_typer(_catalog, name="catalog")

@@ -60,18 +60,15 @@ def figures_of(
     tables, notes = [], []
     for name, table in _keyed_tables(series):
         rows = table.matching({key: values[key] for key in table.keys if key in values})
-        columns = [c for c in table.columns if c != "meaning" and any(row[c] for row in rows)]
-        if len(rows) > 1 and all(key in values for key in table.keys):
+        settled = all(key in values for key in table.keys)
+        columns = [c for c in table.columns if _term(series, c).group and any(r[c] for r in rows)]
+        if settled and len(rows) > 1:
             tables.append(_table(series, name, columns, rows))
         else:
             columns = [c for c in columns if len({row[c] for row in rows}) == 1]
             figures |= {c: _figure(series, c, rows[0]) for c in columns if c not in figures}
-        if columns:
-            notes += [
-                f"{r.status.capitalize()}: {r['note']}"
-                for r in rows
-                if r.status and r["note"] and all(k in values for k in table.keys)
-            ]
+        remarked = [row for row in rows if settled and row.status and row["note"]]
+        notes += [f"{row.status.capitalize()}: {row['note']}" for row in remarked]
     if row := _iec_row(series, values):
         figures |= {key: _figure(series, key, row) for key in (*DIMENSIONS, "flange_diameter")}
     order = list(dict.fromkeys(term.group for term in _glossary(series).values()))
@@ -82,8 +79,11 @@ def meaning(series: Series, field: str, values: Mapping[str, str]) -> str:
     """What `values[field]` means, as far as the other values settle it."""
     if not values[field]:
         return f"no {series.fields[field].label}"
+    # A size means the same whichever ratio follows it.
+    earlier = series.template.fields[: series.template.fields.index(field) + 1]
+    values = {name: values[name] for name in earlier if values.get(name)}
     listing = series.fields[field].listing
-    listed = {row["meaning"] for row in _rows(listing, values)} if listing else set()
+    listed = {row["meaning"] for row in listing.matching(values)} if listing else set()
     parts = [listed.pop()] if len(listed) == 1 else []
     for clause in series.fields[field].meaning.split(", "):
         spans = {name: _span(series, field, name, values) for name in PLACEHOLDER.findall(clause)}
@@ -96,16 +96,12 @@ def _span(series: Series, field: str, column: str, values: Mapping[str, str]) ->
     """The figure, or its range over the codes that are left."""
     for table in series.tables():
         if column in table.table.columns and field in table.table.columns:
-            cells = {row[column] for row in _rows(table, values)} - {""}
+            cells = {row[column] for row in table.matching(values)} - {""}
             if cells and all(map(_NUMBER.fullmatch, cells)):
                 return "–".join(dict.fromkeys([min(cells, key=float), max(cells, key=float)]))
             if cells:
                 return cells.pop() if len(cells) == 1 else ""
     return ""
-
-
-def _rows(table: Figures, values: Mapping[str, str]) -> Sequence[Row]:
-    return table.matching({name: values[name] for name in sorted(values) if values[name]})
 
 
 def _keyed_tables(series: Series) -> Iterator[tuple[str, Figures]]:
@@ -122,8 +118,7 @@ def _iec_row(series: Series, values: Mapping[str, str]) -> Row | None:
 
 def _figure(series: Series, column: str, row: Row) -> Figure:
     label, unit, symbol, group = _term(series, column)
-    text = row[column].replace(",", ".")
-    value = float(text) if _NUMBER.fullmatch(text) else row[column]
+    value = row.value(column) if _NUMBER.fullmatch(row[column]) else row[column]
     return Figure(column, label, symbol, value, unit * isinstance(value, float), group, row.source)
 
 
@@ -139,7 +134,7 @@ def _table(series: Series, name: str, columns: Sequence[str], rows: Sequence[Row
 
 @lru_cache(maxsize=4096)
 def _term(series: Series, column: str) -> _Term:
-    """The glossary's entry: the exact one, or the first whose `*` fits."""
+    """The glossary's entry: the exact one, or the first whose `*` fits. No group hides a figure."""
     glossary = _glossary(series)
     if column in glossary:
         return glossary[column]

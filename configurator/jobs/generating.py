@@ -39,7 +39,7 @@ def options(
     partials = read_partial(loaded, partial)
     spaces = list(_spaces(loaded, partials, duty, include_unconfirmed, named=bool(partial.strip())))
     count = sum(space.count for _, space in spaces)
-    live = list(dict.fromkeys(series for series, _ in spaces))
+    live = sorted({series for series, _ in spaces}, key=lambda series: series.name)
     values: dict[str, tuple[str, ...]] = {}
     if len(partials) > 1:
         values["series"] = tuple(series.name for series in live)
@@ -112,7 +112,9 @@ def _merged(
     for name in live[0].fields if live else ():
         found = {value for _, space in spaces for value in space.values[name]}
         every = dict.fromkeys(value for series in live for value in series.fields[name].values)
-        merged[name] = tuple(value for value in every if value in found)
+        values = [value for value in every if value in found]
+        numeric = len(live) > 1 and all(value.replace(".", "", 1).isdecimal() for value in values)
+        merged[name] = tuple(sorted(values, key=float) if numeric else values)
     return merged
 
 

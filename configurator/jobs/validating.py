@@ -16,7 +16,6 @@ from configurator.model.catalog import Catalog
 from configurator.model.loading import collection_paused
 from configurator.model.series import Series
 from configurator.notation.canonical import canonical_reader
-from configurator.notation.problems import remarks
 
 if TYPE_CHECKING:
     from configurator.jobs.judging import Judge
@@ -69,25 +68,14 @@ class Validator:
 
     def verdict(self, text: str) -> Verdict:
         found = self._read(text) if self._duty is None else None
-        if found is None:
+        standing = found and found[0].standing(found[1])
+        if found is None or standing is None:
             return self._judged(text)
-        canonical, values = found
-        series, fields = canonical.series, canonical.fields(values)
-        if canonical.is_plain(values):
-            verdict = Verdict(text, VALID, text, fields, (), (), canonical.notes)
-        else:
-            every = dict(zip(canonical.names, values, strict=True))
-            if not all(
-                rule.permits(tuple([every[f] for f in rule.fields])) for rule in series.rules
-            ):
-                return self._judged(text)
-            doubts, notes = remarks(series, every)
-            status = UNCONFIRMED if doubts else VALID
-            verdict = Verdict(
-                text, status, text, fields, tuple(doubts), (), (*notes, *canonical.notes)
-            )
+        (canonical, values), (doubts, notes) = found, standing
+        status = UNCONFIRMED if doubts else VALID
+        verdict = Verdict(text, status, text, canonical.fields(values), doubts, (), notes)
         if self.prices is not None:
-            self._price(verdict, series, dict(zip(canonical.names, values, strict=True)))
+            self._price(verdict, canonical.series, dict(zip(canonical.names, values, strict=True)))
         return verdict
 
     def _price(self, verdict: Verdict, series: Series, values: Mapping[str, str]) -> None:

@@ -137,10 +137,10 @@ def _field(name: str, entries: Sequence[Entry], own: RuleFile, views: Views) -> 
 
 
 def _distinct(cells: Sequence[str]) -> list[str]:
-    """The values of a column, with a spreadsheet's decimal commas turned into points."""
+    """The values of a column, each in its first spelling."""
     values: dict[str, str] = {}
     for cell in dict.fromkeys(cells):
-        values.setdefault(loose(cell), re.sub(r"(?<=[0-9]),(?=[0-9])", ".", cell))
+        values.setdefault(loose(cell), cell)
     return list(values.values())
 
 

@@ -1,15 +1,20 @@
 """Reading the tables of one rule directory, and nothing outside it."""
 
+import re
 from collections import Counter
-from collections.abc import Collection, Sequence
+from collections.abc import Collection, Iterator, Sequence
+from functools import lru_cache
 from pathlib import Path
 
-from configurator.errors import InputError
+from configurator.errors import InputError, quote
 from configurator.files.sheets import Rows, Sheet, first_filled, heading, read_sheet
 from configurator.files.text import read_bytes
 from configurator.model.tables import INFERRED, UNCONFIRMED, Table
 
 _STATUSES = frozenset({"", "printed", INFERRED, UNCONFIRMED})
+_HIGHEST_HEADER = 20
+_DECIMAL_COMMA = re.compile(r"-?[0-9]+,[0-9]+")
+_GROUPED = re.compile(r"-?[1-9][0-9]{0,2}[.,][0-9]{3}")
 
 
 class TableStore:
@@ -32,21 +37,26 @@ class TableStore:
         if name not in self.tables:
             path = self.root / name
             shown = f"catalog/{name}" if self.built_in else str(path)
-            known = {heading(column): column for column in expected}
+            known = _by_heading(tuple(expected))
             sheet = read_sheet(read_bytes(path), shown, lambda rows: _header(rows, known)[0])
             self.tables[name] = _table(sheet, known, tidy=not self.built_in)
         return self.tables[name]
 
 
+@lru_cache(maxsize=64)
+def _by_heading(columns: tuple[str, ...]) -> dict[str, str]:
+    return {heading(column): column for column in columns}
+
+
 def _header(rows: Rows, known: Collection[str]) -> tuple[float, int]:
     """The score and index of the row that looks most like the header."""
     best = (0.0, 0)
-    for index, row in first_filled(rows[:20]):
+    for index, row in first_filled(rows[:_HIGHEST_HEADER]):
         names = [heading(cell) for cell in row if cell]
-        score = len(set(names).intersection(known)) + len(names) / 1000
-        if score > best[0]:
-            best = (score, index)
-        if index == 0 and score >= 2:
+        found = sum(name in known for name in set(names))
+        if found + len(names) / 1000 > best[0]:
+            best = (found + len(names) / 1000, index)
+        if found > 1 or (found and index == 0 and len(row) == len(names)):
             break
     return best
 
@@ -63,23 +73,40 @@ def _table(sheet: Sheet, known: dict[str, str], *, tidy: bool) -> Table:
             raise InputError(f"{sheet.name}, line {top + 1}: column '{name}' stands twice")
     rows = sheet.rows[top + 1 :]
     lines: Sequence[int] = range(top + 2, top + 2 + len(rows))
-    if set(map(len, rows)) - {len(columns)} or (tidy and _untidy(rows)):
+    # Looking at each distinct cell once keeps a table of a million rows quick.
+    cells: set[str] = set().union(*rows) if tidy else set()
+    padded = any(not cell or cell != cell.strip() for cell in cells)
+    if padded or set(map(len, rows)) - {len(columns)}:
         rows, lines = _tidied(sheet.name, rows, lines, len(columns))
     table = Table(sheet.name, columns, rows, lines)
-    if tidy and "status" in table.columns:
-        faults = [
-            f"{row.where}: status must be empty, {INFERRED} or {UNCONFIRMED}, not '{row['status']}'"
-            for row in table
-            if row.status not in _STATUSES
-        ]
-        if faults:
-            raise InputError(*faults)
+    faults = list(_wrong_statuses(table)) if tidy else []
+    if any(
+        _DECIMAL_COMMA.fullmatch(c.strip()) and not _GROUPED.fullmatch(c.strip()) for c in cells
+    ):
+        faults += _use_decimal_points(table, sheet)
+    if faults:
+        raise InputError(*faults)
     return table
 
 
-def _untidy(rows: list[list[str]]) -> bool:
-    cells: set[str] = set().union(*rows)
-    return "" in cells or any(cell != cell.strip() for cell in cells)
+def _wrong_statuses(table: Table) -> Iterator[str]:
+    for row in table if "status" in table.columns else ():
+        if row.status not in _STATUSES:
+            choices = f"empty, {INFERRED} or {UNCONFIRMED}"
+            yield f"{row.where}: status must be {choices}, not {quote(row['status'])}"
+
+
+def _use_decimal_points(table: Table, sheet: Sheet) -> Iterator[str]:
+    """In a table with decimal commas, `1.250` may well be 1250."""
+    for index, row in enumerate(table.rows):
+        for position, cell in enumerate(row):
+            if _DECIMAL_COMMA.fullmatch(cell):
+                row[position] = cell.replace(",", ".")
+            elif _GROUPED.fullmatch(cell) and not sheet.is_number(table.lines[index] - 1, position):
+                yield (
+                    f"{table.where(index)}: {quote(cell)} is ambiguous in a table with decimal "
+                    "commas; write it without a thousands mark"
+                )
 
 
 def _tidied(

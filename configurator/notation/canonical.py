@@ -5,60 +5,79 @@ from collections.abc import Callable, Iterator, Sequence
 from functools import lru_cache
 from itertools import pairwise
 from operator import itemgetter
-from typing import Any
+from typing import Any, NamedTuple
 
 from configurator.model.catalog import Catalog, headings, series_named
 from configurator.model.series import Rule, Series
+from configurator.notation.problems import Problem, remarks
 
 Values = tuple[str, ...]
 _value = itemgetter(1)
+_NEVER = "(?!)"
+# So many characters of a text pick the series to try.
+_START = 4
+
+
+class Standing(NamedTuple):
+    """Of a code that breaks no rule: what is unconfirmed about it, and its notes."""
+
+    doubts: tuple[Problem, ...]
+    notes: tuple[str, ...]
 
 
 class Canonical:
-    """Splits one series' canonical codes, and knows those that pass every rule unremarked."""
+    """Splits one series' canonical codes, and looks their values up in the rules."""
 
     def __init__(self, series: Series) -> None:
         self.series = series
         self.names = series.template.fields
-        self.notes = (series.heading.note,) if series.heading.note else ()
+        self.match = re.compile(_NEVER if any(ambiguities(series)) else _pattern(series)).fullmatch
         self._keys = ("series", *self.names)
         self._name = (series.name,)
-        self._match = re.compile(_pattern(series)).fullmatch if _unambiguous(series) else None
-        self._tests = [
-            (_picker(self.names, rule), *_plain_rows(rule)) for rule in _deciding(series)
-        ]
-
-    def split(self, text: str) -> Values | None:
-        match = self._match and self._match(text)
-        return match.groups("") if match else None
+        self._tests = [(_picker(self.names, r), *_plain_rows(r)) for r in _deciding(series)]
+        self._plain = Standing((), tuple(filter(None, [series.heading.note])))
+        self._remarked: dict[tuple[object, ...], Standing] = {}
 
     def fields(self, values: Values) -> dict[str, str]:
         """The series and the fields that are not left out."""
         pairs = zip(self._keys, self._name + values)  # noqa: B905 - `strict` costs a tenth more
-        return dict(filter(_value, pairs) if "" in values else pairs)
+        return dict(filter(_value, pairs) if self.series.optional else pairs)
+
+    def standing(self, values: Values) -> Standing | None:
+        """`None` if the values break a rule."""
+        unusual: tuple[object, ...] = ()
+        for pick, rows, inside in self._tests:
+            if (pick(values) in rows) is not inside:
+                unusual += (pick, pick(values))
+        if not unusual:
+            return self._plain
+        if unusual not in self._remarked:
+            every = dict(zip(self.names, values, strict=True))
+            if not all(r.permits(tuple([every[f] for f in r.fields])) for r in self.series.rules):
+                return None
+            doubts, notes = remarks(self.series, every)
+            self._remarked[unusual] = Standing(tuple(doubts), (*notes, *self._plain.notes))
+        return self._remarked[unusual]
 
     def is_plain(self, values: Values) -> bool:
-        for pick, rows, inside in self._tests:  # noqa: SIM110 - a generator costs a third more
-            if (pick(values) in rows) is not inside:
-                return False
-        return True
+        return self.standing(values) is self._plain
 
 
 class CanonicalReader:
     def __init__(self, catalog: Catalog) -> None:
         self._catalog = catalog
         self._by_start: dict[str, list[Canonical]] = {}
-        heads = [heading.template.head for heading in headings(catalog).values()]
-        self._width = min(map(len, heads))
 
     def read(self, text: str) -> tuple[Canonical, Values] | None:
-        start = text[: self._width + 2]
+        start = text[:_START]
         candidates = self._by_start.get(start)
         if candidates is None:
+            if text in headings(self._catalog):
+                return None  # spares a large series the making of its look-ups
             candidates = self._candidates(start)
         for canonical in candidates:
-            if (values := canonical.split(text)) is not None:
-                return canonical, values
+            if match := canonical.match(text):
+                return canonical, match.groups("")
         return None
 
     def _candidates(self, start: str) -> list[Canonical]:
@@ -90,11 +109,6 @@ def _pattern(series: Series) -> str:
         piece = f"{re.escape(template.leads[name])}({values})"
         pattern += f"(?:{piece})?" if field.optional else piece
     return pattern + re.escape(template.tail)
-
-
-def _unambiguous(series: Series) -> bool:
-    """Whether canonical text can be split in one way only."""
-    return not any(ambiguities(series))
 
 
 def ambiguities(series: Series) -> Iterator[tuple[str, str]]:

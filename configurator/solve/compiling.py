@@ -6,23 +6,21 @@ in the same states have the same completions, and share one node.
 """
 
 import math
-from collections.abc import Callable, Sequence
+from collections.abc import Callable
 from operator import itemgetter
 from typing import Any
 
 from configurator.errors import LimitError
 from configurator.model.loading import collection_paused
+from configurator.solve.automata import DEAD, FREE, Automata
 from configurator.solve.diagram import Diagram, Node
-from configurator.solve.problem import Problem, Relation, project
+from configurator.solve.problem import Problem
 
 # Work is counted in steps, not seconds, so that a refusal is the same on every machine.
 MAX_STEPS = 12_000_000
 _STEPS_PER_NODE = 20
-_FREE = 0  # the state of an automaton that accepts whatever follows
-_DEAD = -1
 
 Neighbours = dict[str, set[str]]
-Transitions = dict[str, int]
 
 
 class _OutOfStepsError(Exception):
@@ -58,14 +56,15 @@ class _Compiler:
         self._steps = steps
         self._order, self._below = _elimination_tree(problem, heuristic)
         depth = {field: index for index, field in enumerate(self._order)}
-        self._transitions: list[Transitions] = [{}]
+        automata = Automata(problem.domains)
+        self._transitions = automata.transitions
         self._states: list[int] = []
         self._touching: dict[str, list[int]] = {field: [] for field in depth}
         under_way: dict[str, list[int]] = {field: [] for field in depth}
         parent = {child: field for field, below in self._below.items() for child in below}
         for number, relation in enumerate(problem.relations):
             fields = sorted(relation.fields, key=depth.__getitem__)
-            self._states.append(self._automaton(relation, fields))
+            self._states.append(automata.add(relation, fields))
             for field in fields:
                 self._touching[field].append(number)
             step: Any = fields[-1]
@@ -78,33 +77,7 @@ class _Compiler:
 
     def diagram(self) -> Diagram:
         roots = tuple(self._node(field) for field in self._below[None])
-        return Diagram(self._domains, list(self._numbers), None if _DEAD in roots else roots)
-
-    def _automaton(self, relation: Relation, fields: Sequence[str]) -> int:
-        """The start state of the smallest automaton that reads `fields` and checks the relation."""
-        rows = project(relation.rows, [relation.fields.index(field) for field in fields])
-        trie: dict[str, Any] = {}
-        last = len(fields) - 1
-        for row in rows:
-            branch = trie
-            for value in row[:last]:
-                branch = branch.get(value) or branch.setdefault(value, {})
-            branch[row[last]] = _FREE if relation.allow else _DEAD
-        shared: list[dict[frozenset[Any], int]] = [{} for _ in fields]
-
-        def state(branch: dict[str, Any], level: int) -> int:
-            if level < last:
-                branch = {value: state(rest, level + 1) for value, rest in branch.items()}
-            key = frozenset(branch.items() if level < last else branch)
-            if key not in shared[level]:
-                if not relation.allow:
-                    every = {v: branch.get(v, _FREE) for v in self._domains[fields[level]]}
-                    branch = {v: following for v, following in every.items() if following != _DEAD}
-                shared[level][key] = len(self._transitions)
-                self._transitions.append(branch)
-            return shared[level][key]
-
-        return state(trie, 0)
+        return Diagram(self._domains, list(self._numbers), None if DEAD in roots else roots)
 
     def _node(self, field: str) -> int:
         states = self._states
@@ -113,7 +86,7 @@ class _Compiler:
         if known is not None:
             return known
         active = [(n, states[n], self._transitions[states[n]]) for n in self._touching[field]]
-        active = [automaton for automaton in active if automaton[1] != _FREE]
+        active = [automaton for automaton in active if automaton[1] != FREE]
         values = self._domains[field]
         self._steps -= (
             _STEPS_PER_NODE + len(values) + (len(context) if type(context) is tuple else 0)
@@ -130,14 +103,14 @@ class _Compiler:
             children = []
             for below in self._below[field]:
                 children.append(self._node(below))
-                if children[-1] == _DEAD:
+                if children[-1] == DEAD:
                     break
             else:
                 edges.setdefault(tuple(children), []).append(value)
         for number, before, _ in active:
             states[number] = before
         node = (field, tuple([(tuple(taken), children) for children, taken in edges.items()]))
-        result = self._numbers.setdefault(node, len(self._numbers)) if edges else _DEAD
+        result = self._numbers.setdefault(node, len(self._numbers)) if edges else DEAD
         self._seen[field][context] = result
         return result
 

@@ -16,13 +16,16 @@ def cheapest(problem: Problem, weights: Weights) -> dict[str, str] | None:
 def ascending(
     problem: Problem, weights: Weights, distinct: Sequence[str]
 ) -> Iterator[dict[str, str]]:
-    """Solutions by rising weight, no two of them equal in all the `distinct` fields."""
+    """Solutions by rising weight, no two of them equal in all the `distinct` fields.
+
+    Ties are broken in those fields alone.
+    """
     found: list[dict[str, str]] = []
     while True:
         encoding = _Encoding(problem, weights)
         for earlier in found:
             encoding.exclude({field: earlier[field] for field in distinct})
-        solution = encoding.first_of_the_cheapest()
+        solution = encoding.first_of_the_cheapest(distinct or list(problem.domains))
         if solution is None:
             return
         yield solution
@@ -60,10 +63,10 @@ class _Encoding:
         row = [self._positions[field][value] for field, value in values.items()]
         self._model.table([self._variables[field] for field in values], [row], False)
 
-    def first_of_the_cheapest(self) -> dict[str, str] | None:
+    def first_of_the_cheapest(self, order: Sequence[str]) -> dict[str, str] | None:
         outcome = None
         # Ties are broken in solves of their own, not with weights that dwarf each other.
-        for terms in [*filter(None, [self._objective]), *self._orderings()]:
+        for terms in [*filter(None, [self._objective]), *self._orderings(order)]:
             outcome = _proved(self._model.minimise(terms))
             if outcome is None:
                 return None
@@ -72,9 +75,9 @@ class _Encoding:
         assert outcome is not None
         return {f: self._domains[f][outcome.values[v]] for f, v in self._variables.items()}
 
-    def _orderings(self) -> Iterator[Terms]:
+    def _orderings(self, order: Sequence[str]) -> Iterator[Terms]:
         """The fields as digits of as few numbers as keep the objective small."""
-        free = [field for field, values in self._domains.items() if len(values) > 1]
+        free = [field for field in order if len(self._domains[field]) > 1]
         while True:
             sizes: list[int] = []
             for field in free:

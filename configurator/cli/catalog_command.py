@@ -1,4 +1,4 @@
-"""The commands for those who keep a catalogue or run a server."""
+"""The command that audits a catalogue."""
 
 from pathlib import Path
 from typing import Annotated

@@ -1,0 +1,143 @@
+"""The diagram, python-constraint and CP-SAT against brute force, on random problems."""
+
+import random
+from itertools import combinations, product
+
+import pytest
+
+from configurator import LimitError, SolverError
+from configurator.solve import listing
+from configurator.solve.compiling import compile_diagram
+from configurator.solve.conflicts import minimal_conflict
+from configurator.solve.optimising import ascending, cheapest
+from configurator.solve.problem import Problem, Relation
+from configurator.solve.space import Space
+
+SEEDS = range(120)
+
+
+def random_problem(chance):
+    domains = {
+        f"f{n}": chance.sample("abcde", chance.randint(1, 4)) for n in range(chance.randint(1, 6))
+    }
+    return Problem(domains, [random_relation(chance, domains) for _ in range(chance.randint(0, 4))])
+
+
+def random_relation(chance, domains):
+    fields = tuple(chance.sample(list(domains), chance.randint(1, min(5, len(domains)))))
+    allow = chance.random() < 0.6
+    every = product(*(domains[field] for field in fields))
+    return Relation(fields, {row for row in every if (chance.random() < 0.75) == allow}, allow)
+
+
+def brute_force(domains, relations):
+    every = (dict(zip(domains, row, strict=True)) for row in product(*domains.values()))
+    return [
+        values
+        for values in every
+        if all((tuple(map(values.get, r.fields)) in r.rows) == r.allow for r in relations)
+    ]
+
+
+def narrowed(seed):
+    """A space that was narrowed in both ways, and its solutions by brute force."""
+    chance = random.Random(seed)
+    domains, relations = problem = random_problem(chance)
+    more = [random_relation(chance, domains) for _ in range(chance.randint(0, 2))]
+    field = chance.choice(list(domains))
+    allowed = chance.sample("abcde", 4)
+    space = Space(problem).where({field: allowed}).under(more)
+    expected = [v for v in brute_force(domains, [*relations, *more]) if v[field] in allowed]
+    weights = {f: {v: chance.randint(-2, 3) for v in values} for f, values in domains.items()}
+    return space, expected, weights
+
+
+def weight(values, weights):
+    return sum(weights[field][value] for field, value in values.items())
+
+
+def test_the_random_problems_are_neither_all_empty_nor_all_small():
+    counts = [len(narrowed(seed)[1]) for seed in SEEDS]
+    assert 0 in counts
+    assert sum(count > 10 for count in counts) > 15
+
+
+def test_counts_and_open_values():
+    for seed in SEEDS:
+        space, expected, _ = narrowed(seed)
+        assert space.count == len(expected), seed
+        for field, values in space.values.items():
+            assert set(values) == {solution[field] for solution in expected}, seed
+
+
+@pytest.mark.parametrize("block_limit", [2, 2000])
+def test_listing_is_in_order_from_any_offset(monkeypatch, block_limit):
+    monkeypatch.setattr(listing, "_BLOCK_LIMIT", block_limit)
+    for seed in SEEDS:
+        space, expected, _ = narrowed(seed)
+        assert list(listing.solutions(space)) == expected, seed
+        texts = [f"<{''.join(values.values())}>" for values in expected]
+        for skip in {0, 1, len(texts) // 2, len(texts)}:
+            assert list(listing.texts(space, "<", lambda _, v: v, ">", skip)) == texts[skip:], seed
+
+
+def test_the_diagram_and_cp_sat_find_the_first_cheapest():
+    for seed in SEEDS:
+        space, expected, weights = narrowed(seed)
+        if not expected:
+            assert space.least(weights) is None, seed
+            continue
+        best = min(expected, key=lambda values: weight(values, weights))
+        least, pruned = space.least(weights)
+        assert least == weight(best, weights), seed
+        assert cheapest(space.problem, weights) == cheapest(pruned.problem, weights) == best, seed
+
+
+def test_cp_sat_reports_that_there_is_no_solution():
+    problem = Problem({"a": "xy"}, [Relation(("a",), {("x",), ("y",)}, allow=False)])
+    assert cheapest(problem, {}) is None
+
+
+def test_ascending_gives_each_combination_once_by_rising_weight():
+    for seed in range(30):
+        space, expected, weights = narrowed(seed)
+        if expected:
+            field = next(iter(space.values))
+            found = list(ascending(space.problem, weights, [field]))
+            least = {}
+            for values in sorted(expected, key=lambda values: weight(values, weights)):
+                least.setdefault(values[field], weight(values, weights))
+            assert {v[field]: weight(v, weights) for v in found} == least, seed
+            assert [weight(values, weights) for values in found] == sorted(least.values()), seed
+
+
+def test_ties_are_broken_in_order_across_many_fields():
+    domains = {f"f{n}": "zyx" for n in range(45)}
+    unlike = [
+        Relation(pair, {(v, v) for v in "zyx"}, False)
+        for pair in zip(domains, list(domains)[1:], strict=False)
+    ]
+    assert "".join(cheapest(Problem(domains, unlike), {}).values()) == "zy" * 22 + "z"
+
+
+def test_costs_too_large_for_cp_sat_are_refused():
+    with pytest.raises(SolverError, match="differ by too much"):
+        cheapest(Problem({"a": "xy"}, []), {"a": {"y": 2**31}})
+
+
+def test_a_tangled_problem_is_refused_within_its_budget():
+    chance = random.Random(1)
+    domains = {f"f{n}": "abcd" for n in range(40)}
+    pairs = chance.sample(list(combinations(domains, 2)), 200)
+    relations = [Relation(pair, {tuple(chance.choices("abcd", k=2))}, False) for pair in pairs]
+    with pytest.raises(LimitError, match="too tangled"):
+        compile_diagram(Problem(domains, relations), max_steps=100_000)
+
+
+def test_a_conflict_is_minimal():
+    clashes = [{1, 4, 6}, {2, 4}, {0, 7}]
+
+    def possible(kept):
+        return not any(clash <= set(kept) for clash in clashes)
+
+    assert minimal_conflict(range(8), possible) == [2, 4]

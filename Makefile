@@ -16,11 +16,18 @@ lint: $(READY)
 	$(BIN)/mypy
 	$(BIN)/lint-imports
 
+# RENAULT=DIR adds the Renault problem; ONLY="cold listing" picks benchmarks.
+bench: $(READY)
+	$(BIN)/python -m pip install --quiet --disable-pip-version-check -c requirements.lock clingo
+	$(BIN)/python -m compileall -q configurator
+	$(BIN)/python -m benchmarks $(ONLY) $(if $(RENAULT),--renault "$(RENAULT)")
+
 setup: $(READY)
 
 $(READY): pyproject.toml requirements.lock
 	$(PYTHON) -m venv .venv
 	$(BIN)/python -m pip install --quiet --disable-pip-version-check -c requirements.lock -e ".[dev]"
+	$(BIN)/python -m compileall -q configurator
 	touch $@
 
 # Needs uv.

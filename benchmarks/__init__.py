@@ -1,0 +1,1 @@
+"""Each benchmark runs gearcode beside a peer, checks that both agree, and prints the ratio."""

@@ -10,7 +10,7 @@ from configurator.model.series import Series
 from configurator.notation.problems import Problem
 from configurator.sizing.checks import FAIL, PASS, UNCONFIRMED, Check
 from configurator.sizing.duty import Duty
-from configurator.sizing.fit import MOTOR_FIELDS
+from configurator.sizing.fit import FIT_CHECKS, MOTOR_FIELDS
 from configurator.sizing.procedures import gearbox_fields
 from configurator.solve.space import Space, space_of
 
@@ -75,8 +75,8 @@ def _problem(series: Series, check: Check) -> Problem:
     message = check.summary[0].upper() + check.summary[1:]
     if check.remedy:
         message += f'; it passes with the order extra "{check.remedy}" among the duty\'s extras'
-    fit = check.name.startswith("motor_") and check.margin is None and "speed" not in check.name
-    fields = (
-        [name for name in MOTOR_FIELDS if name in series.fields] if fit else gearbox_fields(series)
-    )
-    return Problem(tuple(fields), message, check.source, check.status)
+    inputs = tuple(name for name in MOTOR_FIELDS if name in series.fields)
+    # Without a margin, motor_power is about the motors that the code's frame comes in.
+    about_input = check.name in FIT_CHECKS or (check.name == "motor_power" and check.margin is None)
+    fields = inputs if about_input and inputs else gearbox_fields(series)
+    return Problem(fields, message, check.source, check.status)

@@ -67,7 +67,7 @@ def _with_passed(reading: Reading) -> Mapping[str, str]:
 def why_impossible(series: Series, pins: Mapping[str, str]) -> list[str]:
     """Why no code has these values, or only unconfirmed ones have."""
     if broken := broken_rules(series, pins):
-        return [problem.message for problem in broken]
+        return list(dict.fromkeys(problem.message for problem in broken))
     if space_of(series, True).pinned(pins):
         return [f"Every such {series.name} code is unconfirmed: it needs the maker's word"]
     return [clash(series, clashing(space_of(series, True), pins)).message]
@@ -91,6 +91,8 @@ def series_wish(catalog: Catalog, names: Iterable[str], name: str) -> Wish:
         if not made:
             series = series_named(catalog, word).name
             chosen[series] = (series,)
+    if not chosen:
+        raise InputError("no series is named")
     return Wish(name, "series", f"series {join_words(list(chosen))}", chosen)
 
 

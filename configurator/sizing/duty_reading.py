@@ -35,7 +35,7 @@ def read_duty(catalog: Catalog, document: Mapping[str, Any], motors: MotorList, 
         keys["cycle"] = tuple(Step(s["time"], s["torque"], *s["speed"]) for s in given["cycle"])
         keys |= _cycle_figures(keys["cycle"])
     keys["peak_torque"] = _peak(keys)
-    if not (keys["speed"] < _FASTEST and (keys["peak_torque"] or keys["torque"]) < _FASTEST**2):
+    if keys["speed"] > _FASTEST or (keys["peak_torque"] or keys["torque"]) > _FASTEST**2:
         raise InputError("application: the figures give a speed or torque beyond any gearbox")
     if element:
         keys["radial_load"] = _with_pull(catalog, keys, *element, working)

@@ -11,6 +11,7 @@ from configurator.sizing.drive import frame_number
 from configurator.sizing.motors import DIMENSIONS, frame_rows
 
 MOTOR_FIELDS = ("input_shaft", "input_flange", "motor_frame", "motor_flange")
+FIT_CHECKS = ("motor_fit", "motor_frame", "motor_shaft_reach", *(f"motor_{d}" for d in DIMENSIONS))
 _LABELS = {
     "shaft_diameter": "shaft diameter",
     "pilot_diameter": "pilot diameter",

@@ -20,9 +20,11 @@ def output_speed(case: Case) -> Iterator[Finding]:
     duty, motor = case.duty, case.duty.motor
     if motor.speed:
         off = 100 * abs(case.speed_scale - 1)
+        # Never "10.0 % off; 10 % is allowed" for a miss.
+        digits = 4 if round(off, 1) <= duty.speed_tolerance < round(off, 4) else 1
         text = (
             f"n1 / i = {show(motor.speed)} / {case.ratio:g} = {show(case.output_speed)} rpm is "
-            f"{off:.1f} % from the wanted {show(duty.speed)} rpm; "
+            f"{off:,.{digits}f} % from the wanted {show(duty.speed)} rpm; "
             f"{show(duty.speed_tolerance)} % is allowed"
         )
         met = off <= duty.speed_tolerance + 1e-7
@@ -100,9 +102,15 @@ def life(case: Case) -> Iterator[Finding]:
 def input_shaft_loads(case: Case) -> Iterator[Finding]:
     for name in ("input_radial_load", "input_axial_load"):
         if load := getattr(case.duty, name):
-            rated, source = case.figure(name)
             row = case.row_with(name)
-            speed = row.number("input_speed") if row else None
+            if row is None:
+                reason = "the catalogue rates no load on this gearbox's input"
+                if case.duty.motor.coupling != "shaft":
+                    reason += '; motor.coupling = "shaft" asks for a free input shaft'
+                yield doubt(name, OURS, reason, (load, None, "N"))
+                continue
+            rated, source = case.taken(row, name)
+            speed = row.number("input_speed")
             scale = scaled_for_speed(speed, case.input_speed) if speed else 1
             text = f"{show(rated)} N at mid-shaft" + f" × {show(scale)} for the speed" * (scale < 1)
             yield limit(name, load, rated * scale, "N", source, text)

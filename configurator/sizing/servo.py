@@ -100,18 +100,30 @@ def torque_notes(case: Case, name: str) -> Iterator[str]:
         )
     if _cycle_factor(case) > 1:
         yield f"The cycle factor {show(_cycle_factor(case))} is read linearly within its band."
-    if not duty.motor.peak_torque:
-        most = rating(case, name).value * duty_peak(case) / factored_peak(case).torque
-        at_motor = 1 / (case.ratio * case.efficiency)
-        drive = "a soft starter's or drive's" if duty.motor.speed else "the drive's"
-        if within(duty_peak(case), most):
-            yield (
-                "The motor's peak torque is not given, so the duty's own peak is checked: set "
-                f"{drive} torque limit to {show(duty_peak(case) * at_motor)} Nm, and never above "
-                f"{show(most * at_motor)} Nm."
-            )
     if rating(case, name) != case.figure(name):
         yield f"The torque ratings are those for {show(case.figure('long_life').value)} h."
+    yield from _torque_limit_note(case, name)
+
+
+def _torque_limit_note(case: Case, name: str) -> Iterator[str]:
+    motor, peak, gain = case.duty.motor, duty_peak(case), case.ratio * case.efficiency
+    if motor.peak_torque:
+        if not within(motor.peak_torque * gain, peak):
+            yield (
+                f"Tpeak is the {show(motor.peak_torque * gain)} Nm that the motor can give, not "
+                f"the duty's {show(peak)} Nm. If the drive limits the torque, give that limit as "
+                "motor.peak_torque."
+            )
+        return
+    most = rating(case, name).value * peak / factored_peak(case).torque
+    lead = "The motor's peak torque is not given, so the duty's own peak is checked"
+    if motor.speed and within(peak, most):
+        yield f"{lead}: the motor's torque limit is {show(most / gain)} Nm, also when it starts."
+    elif within(peak, most):
+        yield (
+            f"{lead}: set the drive's torque limit to {show(peak / gain)} Nm, and never above "
+            f"{show(most / gain)} Nm."
+        )
 
 
 def keys_without_rule(case: Case) -> Iterator[str]:

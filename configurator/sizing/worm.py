@@ -174,7 +174,8 @@ def limiter(case: Case) -> Iterator[Finding]:
     slips = [row.value("slip_torque") for row in rows]
     text = "the limiter must not slip at the duty's peak"
     yield limit("slip_torque", peak, max(slips), "Nm", rows[0].source, text)
-    if row := step_up(rows, "slip_torque", peak):
+    above = [row for row in rows if row.value("slip_torque") > peak]
+    if row := step_up(above or rows, "slip_torque", peak):
         yield (
             f"The limiter can be set to slip at {show(min(slips))} to {show(max(slips))} Nm. "
             f"With the nut at {row['nut_turns']} turns it slips at {row['slip_torque']} Nm."

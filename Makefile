@@ -7,7 +7,7 @@ READY := .venv/.ready
 demo: $(READY)
 	$(BIN)/gearcode select examples/conveyor.toml
 
-test: $(READY)
+test: $(READY) browser
 	$(BIN)/pytest -q -n auto --maxprocesses 4
 
 lint: $(READY)
@@ -21,6 +21,10 @@ bench: $(READY)
 	$(BIN)/python -m pip install --quiet --disable-pip-version-check -c requirements.lock clingo
 	$(BIN)/python -m compileall -q configurator
 	$(BIN)/python -m benchmarks $(ONLY) $(if $(RENAULT),--renault "$(RENAULT)")
+
+# The browser tests need Chromium. Without it they skip, except where CI is set.
+browser:
+	@tests/web/install-chromium.sh
 
 setup: $(READY)
 

@@ -9,14 +9,14 @@ import configurator
 from benchmarks.harness import ROOT, agree, faster, timed, within
 from benchmarks.peers import python_constraint, raw_problem
 from configurator.solve.problem import Problem
-from configurator.solve.space import space_of
+from configurator.solve.space import compiled
 
 
 def run() -> None:
     problem = raw_problem("REP")
 
     def ours() -> list[str]:
-        space_of.cache_clear()  # compiling the rules is part of the work
+        compiled.cache_clear()  # compiling the rules is part of the work
         return list(configurator.codes("REP"))
 
     seconds, codes = timed(ours, 5)
@@ -42,7 +42,8 @@ def _by_clingo(problem: Problem) -> list[str]:
     fields, lines = list(problem.domains), ["#show v/2."]
     for number, values in enumerate(problem.domains.values()):
         lines.append("1 {" + "; ".join(f'v({number},"{value}")' for value in values) + "} 1.")
-    for number, (names, rows, _) in enumerate(problem.relations):
+    for number, relation in enumerate(problem.relations):
+        names, rows = relation.fields, relation.rows
         lines += [f"t{number}(" + ",".join(f'"{value}"' for value in row) + ")." for row in rows]
         chosen = ", ".join(f"v({fields.index(name)},X{i})" for i, name in enumerate(names))
         lines.append(f":- {chosen}, not t{number}({','.join(f'X{i}' for i in range(len(names)))}).")

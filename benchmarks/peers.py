@@ -36,7 +36,8 @@ def python_constraint(
     model = constraint.Problem()
     for field, values in problem.domains.items():
         model.addVariable(field, [pins[field]] if pins else list(values))
-    for fields, rows, allow in problem.relations:
+    for relation in problem.relations:
+        fields, rows, allow = relation.fields, relation.rows, relation.allow
         test = constraint.FunctionConstraint(lambda *row, r=rows, a=allow: (row in r) == a)
         model.addConstraint(test, fields)
     return model
@@ -49,7 +50,8 @@ def cp_sat(problem: Problem):
     model = cp_model.CpModel()
     variables = {f: model.new_int_var(0, len(v) - 1, f) for f, v in problem.domains.items()}
     positions = {f: {v: i for i, v in enumerate(values)} for f, values in problem.domains.items()}
-    for fields, rows, allow in problem.relations:
+    for relation in problem.relations:
+        fields, rows, allow = relation.fields, relation.rows, relation.allow
         add = model.add_allowed_assignments if allow else model.add_forbidden_assignments
         coded = [
             [positions[f][v] for f, v in zip(fields, row, strict=True)] for row in sorted(rows)

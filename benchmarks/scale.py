@@ -7,7 +7,7 @@ from pathlib import Path
 
 from benchmarks.harness import GEARCODE, agree, process
 
-SIZES_AT_ONE = 20
+SIZES_AT_ONE = 23
 FIELDS = {
     "ratio": [str(ratio) for ratio in range(5, 205, 5)],
     "input": [f"AE{bore}" for bore in range(8, 38)],
@@ -50,14 +50,14 @@ def write_catalogue(directory: Path, sizes: int, chance: random.Random) -> tuple
     names, count, code = [str(100 + number) for number in range(sizes)], 0, ""
     for number, size in enumerate(names):
         ratios, bores = chance.sample(FIELDS["ratio"], 20), chance.sample(FIELDS["input"], 12)
-        flanges = {bore: chance.sample(FIELDS["flange"], 45) for bore in bores}
-        pairs = [(ratio, bore) for ratio in ratios for bore in chance.sample(bores, 9)]
+        flanges = {bore: chance.sample(FIELDS["flange"], 34) for bore in bores}
+        pairs = [(ratio, bore) for ratio in ratios for bore in chance.sample(bores, 11)]
         shafts = chance.sample(FIELDS["shaft"], 10)
         tables["ratings"] += [f"{size},{r},{30 + number},0.9,{2 + number / 10:g}" for r in ratios]
         tables["inputs"] += [f"{size},{ratio},{bore}" for ratio, bore in pairs]
         tables["flanges"] += [f"{size},{b},{flange}" for b in bores for flange in flanges[b]]
         tables["outputs"] += [f"{size},{shaft}" for shaft in shafts]
-        count += len(pairs) * 45 * len(shafts) * len(FIELDS["mounting"])
+        count += len(pairs) * 34 * len(shafts) * len(FIELDS["mounting"])
         code = f"GEN {size} {' '.join(pairs[0])} {flanges[pairs[0][1]][0]} {shafts[0]} B3"
     headers = {
         "ratings": "size,ratio,rated_torque,efficiency,mass",

@@ -1,6 +1,7 @@
 """A table as one series sees it: its own rows, joined, with cells spelled as field values."""
 
 import re
+from collections import Counter
 from collections.abc import Collection, Mapping, Sequence
 
 from configurator.errors import InputError, join_words, quote
@@ -113,5 +114,5 @@ def report(causes: Sequence[str], faults: list[str] | None) -> None:
 
 
 def _by_loose_spelling(values: Sequence[str]) -> Mapping[str, str]:
-    spellings = [loose(value) for value in values]
-    return {s: v for s, v in zip(spellings, values, strict=True) if spellings.count(s) == 1}
+    counts = Counter(map(loose, values))
+    return {loose(value): value for value in values if counts[loose(value)] == 1}

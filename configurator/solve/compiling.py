@@ -6,6 +6,7 @@ in the same states have the same completions, and share one node.
 """
 
 import math
+from collections import Counter
 from collections.abc import Callable
 from operator import itemgetter
 from typing import Any
@@ -28,9 +29,15 @@ class _OutOfStepsError(Exception):
 
 
 def compile_diagram(problem: Problem, max_steps: int = MAX_STEPS) -> Diagram:
-    def fewest_combinations(field: str, neighbours: Neighbours) -> tuple[int, int]:
-        sizes = (len(problem.domains[other]) for other in neighbours[field])
-        return math.prod(sizes), len(problem.domains[field])
+    uses = Counter(field for relation in problem.relations for field in relation.fields)
+    place = {field: index for index, field in enumerate(problem.domains)}
+
+    def fewest_combinations(field: str, neighbours: Neighbours) -> tuple[int, ...]:
+        near = neighbours[field]
+        # Where the order costs nothing, the fields that most rules turn on are decided first.
+        if all(len(near - neighbours[other]) == 1 for other in near):
+            return 0, uses[field], -place[field]
+        return 1, math.prod(len(problem.domains[other]) for other in near)
 
     def fewest_new_links(field: str, neighbours: Neighbours) -> tuple[int, int]:
         near = neighbours[field]

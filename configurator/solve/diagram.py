@@ -28,9 +28,12 @@ class Diagram:
     def __init__(
         self, domains: Domains, nodes: Sequence[Node], roots: tuple[int, ...] | None
     ) -> None:
-        self._domains = domains
         self._nodes = nodes
         self._roots = roots
+        self._by_value: dict[int, dict[str, list[Edge]]] = {}
+        self._ranks = {
+            f: {v: rank for rank, v in enumerate(values)} for f, values in domains.items()
+        }
 
     def count_and_values(self, allowed: Allowed) -> tuple[int, OpenValues]:
         """How many solutions there are, and each field's values that occur in one."""
@@ -81,12 +84,16 @@ class Diagram:
         left = allowed[field]
         if len(left) == 1:
             (only,) = left
-            return [((only,), children) for values, children in edges if only in values]
+            if number not in self._by_value:
+                self._by_value[number] = {
+                    v: [((v,), below)] for taken, below in edges for v in taken
+                }
+            return self._by_value[number].get(only, ())
         cut = (([value for value in values if value in left], below) for values, below in edges)
         return [edge for edge in cut if edge[0]]
 
     def _values_on(self, edges: dict[int, list[Edge]]) -> OpenValues:
-        found: dict[str, set[str]] = {field: set() for field in self._domains}
+        found: dict[str, set[str]] = {field: set() for field in self._ranks}
         reached = set(self._roots or ())
         # A node has a higher number than its children.
         for number in sorted(edges, reverse=True):
@@ -96,6 +103,6 @@ class Diagram:
                     seen.update(values)
                     reached.update(children)
         return {
-            field: tuple(seen if len(seen) < 2 else filter(seen.__contains__, self._domains[field]))
+            field: tuple(sorted(seen, key=self._ranks[field].__getitem__))
             for field, seen in found.items()
         }

@@ -42,10 +42,12 @@ class _Encoding:
         self._model = model = Model()
         self._variables = {f: model.variable(len(v) - 1) for f, v in problem.domains.items()}
         self._positions = {f: {v: i for i, v in enumerate(vs)} for f, vs in problem.domains.items()}
-        for fields, rows, allow in problem.relations:
-            positions = [self._positions[field] for field in fields]
-            encoded = (map(dict.__getitem__, positions, row) for row in sorted(rows))
-            model.table([self._variables[field] for field in fields], encoded, allow)
+        for relation in problem.relations:
+            positions = [self._positions[field] for field in relation.fields]
+            encoded = (map(dict.__getitem__, positions, row) for row in sorted(relation.rows))
+            model.table(
+                [self._variables[field] for field in relation.fields], encoded, relation.allow
+            )
         self._objective: dict[int, int] = {}
         total = 0
         for field, costs in weights.items():

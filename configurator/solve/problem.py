@@ -1,22 +1,37 @@
 """A constraint problem: fields with their values, and tables over them."""
 
 import math
+from collections import defaultdict
 from collections.abc import Collection, Iterable, Mapping, Sequence
 from operator import itemgetter
 from typing import NamedTuple
 
+Row = tuple[str, ...]
 Domains = Mapping[str, Sequence[str]]
 Allowed = Mapping[str, Collection[str]]
 # The cost of each value of a field. A value that is not listed costs nothing.
 Weights = Mapping[str, Mapping[str, int]]
 
 
-class Relation(NamedTuple):
+class Relation:
     """The only combinations that are allowed, or those that are forbidden."""
 
-    fields: tuple[str, ...]
-    rows: Collection[tuple[str, ...]]
-    allow: bool = True
+    __slots__ = ("_indexes", "allow", "fields", "rows")
+
+    def __init__(self, fields: Row, rows: Collection[Row], allow: bool = True) -> None:
+        self.fields = fields
+        self.rows = rows
+        self.allow = allow
+        self._indexes: dict[int, dict[str, list[Row]]] = {}
+
+    def rows_with(self, position: int, values: Iterable[str]) -> list[Row]:
+        """From an index, as a large relation is narrowed again for every question."""
+        if position not in self._indexes:
+            index = defaultdict(list)
+            for row in self.rows:
+                index[row[position]].append(row)
+            self._indexes[position] = dict(index)
+        return [row for value in values for row in self._indexes[position].get(value, ())]
 
 
 class Problem(NamedTuple):
@@ -31,9 +46,11 @@ class Problem(NamedTuple):
 
 def _cut(relation: Relation, before: Domains, after: Domains) -> Relation | None:
     rows = relation.rows
-    by_size = sorted(enumerate(relation.fields), key=lambda item: len(after[item[1]]))
-    for position, field in by_size:
-        if len(after[field]) < len(before[field]):
+    shares = [(len(after[f]) / len(before[f]), i, f) for i, f in enumerate(relation.fields)]
+    for share, position, field in sorted(shares):
+        if share < 1 and rows is relation.rows:
+            rows = relation.rows_with(position, after[field])
+        elif share < 1:
             kept = set(after[field])
             rows = [row for row in rows if row[position] in kept]
     combinations = math.prod(len(after[field]) for field in relation.fields)
@@ -46,6 +63,6 @@ def _cut(relation: Relation, before: Domains, after: Domains) -> Relation | None
     return Relation(tuple(relation.fields[i] for i in free), rows, relation.allow)
 
 
-def project(rows: Iterable[tuple[str, ...]], positions: Sequence[int]) -> Iterable[tuple[str, ...]]:
+def project(rows: Iterable[Row], positions: Sequence[int]) -> Iterable[Row]:
     picked = map(itemgetter(*positions), rows)
     return zip(picked) if len(positions) == 1 else picked

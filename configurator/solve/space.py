@@ -62,9 +62,10 @@ class Space:
         domains = {**self.values, **(new_fields or {})}
         wide = []
         narrow: dict[str, set[str]] = {}
-        for fields, rows, allow in relations:
+        for relation in relations:
+            fields, allow = relation.fields, relation.allow
             inside = [set(domains[field]) for field in fields]
-            kept = {row for row in rows if all(map(set.__contains__, inside, row))}
+            kept = {row for row in relation.rows if all(map(set.__contains__, inside, row))}
             if len(fields) == 1 and not new_fields:
                 before = narrow.get(fields[0], domains[fields[0]])
                 narrow[fields[0]] = {value for value in before if ((value,) in kept) == allow}
@@ -91,12 +92,18 @@ def problem_of(series: Series, include_unconfirmed: bool) -> Problem:
     )
 
 
-@lru_cache(maxsize=512)
 def space_of(series: Series, include_unconfirmed: bool) -> Space:
-    """All the codes of a series."""
-    if include_unconfirmed and not any(rule.remarks for rule in series.rules):
-        return space_of(series, False)
+    """All the codes of a series. Raises `LimitError` if its rules are too tangled."""
+    found = compiled(series, include_unconfirmed and any(rule.remarks for rule in series.rules))
+    if isinstance(found, str):
+        raise LimitError(f"{series.where}: series {series.name}: {found}")
+    return found
+
+
+@lru_cache(maxsize=512)
+def compiled(series: Series, include_unconfirmed: bool) -> Space | str:
+    """The space, or why there is none: a refusal is remembered too, as it takes longest."""
     try:
         return Space(problem_of(series, include_unconfirmed))
     except LimitError as error:
-        raise LimitError(f"{series.where}: series {series.name}: {error}") from None
+        return str(error)

@@ -84,18 +84,21 @@ def _cheaper_with_extras(
 ) -> Iterator[str]:
     """An order extra is not part of the code, so it is proposed and never assumed."""
     best = min((not offer.priced, offer.cents) for offer in offers)
-    for remedy in sizer.remedies:
-        extras = [*sizer.duty.extras, remedy]
-        other = Sizer(
-            sizer.catalog, changed_duty(sizer.catalog, sizer.duty, {"extras": extras}), series
-        )
+    # One extra can bring to light the need for another.
+    trials = [{remedy} for remedy in sizer.remedies]
+    for added in trials:
+        extras = [*sizer.duty.extras, *sorted(added)]
+        duty = changed_duty(sizer.catalog, sizer.duty, {"extras": extras})
+        other = Sizer(sizer.catalog, duty, series)
         found = offers_for(other, tariff, unconfirmed)[0]
+        trials += [more for remedy in other.remedies if (more := added | {remedy}) not in trials]
         for offer, values in islice(ranked(other, found), 1):
             if not offer.priced or (False, offer.cents) < best:
+                names = join_words([extra.replace("_", " ") for extra in sorted(added)], "and")
+                kind = "an order extra" if len(added) == 1 else "order extras"
                 cost = f"for {money(offer.cents)}" if offer.priced else "(not priced)"
                 listed = ", ".join(f'"{extra}"' for extra in extras)
                 yield (
-                    f"With {remedy.replace('_', ' ')}, an order extra, "
-                    f"{offer.candidate.series.write(values)} also fits {cost}: "
-                    f"put extras = [{listed}] in the duty."
+                    f"With {names}, {kind}, {offer.candidate.series.write(values)} also fits "
+                    f"{cost}: put extras = [{listed}] in the duty."
                 )

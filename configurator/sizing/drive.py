@@ -37,14 +37,14 @@ def motor_torque(case: Case) -> Iterator[Finding]:
     spinning, counted = _spinning_inertia(case)
     drag = spinning / KG_CM2_PER_KG_M2 * case.ratio * case.speed_scale * gain
     yield from counted
-    through = f"i × Rd = {case.ratio:g} × {show(case.efficiency)}"
+    through = f"{case.ratio:g} × {show(case.efficiency)}"
     own = " with J × α of rotor and gearbox" * bool(drag)
     extremes = [*case.profile.extremes, (case.procedure.peak_torque(case), 0)]
     peak = max(torque + drag * acceleration for torque, acceleration in extremes)
     squares, products, accelerations = case.profile.moments
     rms = math.sqrt(squares + 2 * drag * products + drag**2 * accelerations)
     if motor.peak_torque:
-        text = f"peak{own} ≤ {show(motor.peak_torque)} Nm × {through}"
+        text = f"peak{own} ≤ T1 × i × Rd = {show(motor.peak_torque)} × {through}"
         yield limit(
             "motor_peak_torque", peak, motor.peak_torque * gain, "Nm", "the duty's motor", text
         )
@@ -54,14 +54,17 @@ def motor_torque(case: Case) -> Iterator[Finding]:
             "of it."
         )
     if motor.rated_torque:
-        text = f"RMS torque{own} ≤ {show(motor.rated_torque)} Nm × {through}"
+        text = f"RMS torque{own} ≤ T1 × i × Rd = {show(motor.rated_torque)} × {through}"
         yield limit(
             "motor_rated_torque", rms, motor.rated_torque * gain, "Nm", "the duty's motor", text
         )
     if motor.power:
         # Without a rated torque, all that is known is the power at the motor's top speed.
         speed = case.input_speed if motor.rated_torque else motor.speed or motor.max_speed or 0
-        text = f"P' = {show(rms)} Nm RMS{own} × {show(speed)} rpm / (9550 × {through})"
+        text = (
+            f"P' = RMS torque{own} × n1 / (9550 × i × Rd) = "
+            f"{show(rms)} × {show(speed)} / (9550 × {through})"
+        )
         yield limit(
             "motor_power", power_of(rms / gain, speed), motor.power, "kW", "the duty's motor", text
         )

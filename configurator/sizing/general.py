@@ -74,9 +74,10 @@ def ambient(case: Case) -> Iterator[Finding]:
     low, high = case.constant("lowest_ambient"), case.constant("highest_ambient")
     air = case.duty.ambient
     span = f"{show(low.value)} to {show(high.value)} °C"
-    figures = (air, low.value if air < low.value else high.value, "°C")
+    bound = low if air < low.value else high
+    figures = (air, bound.value, "°C")
     if not low.value <= air <= high.value:
-        yield doubt("ambient", high.source, f"{show(air)} °C is outside the rated {span}", figures)
+        yield doubt("ambient", bound.source, f"{show(air)} °C is outside the rated {span}", figures)
     elif "ambient" in case.duty.given:
         yield condition("ambient", True, high.source, f"{show(air)} °C is within {span}", figures)
 
@@ -119,7 +120,8 @@ def input_shaft_loads(case: Case) -> Iterator[Finding]:
 
 
 def scaling_note(rated_speed: float) -> str:
-    return f"Shaft loads are rated at {show(rated_speed)} rpm, and scaled down by the bearing life law."
+    speed = show(rated_speed)
+    return f"Shaft loads are rated at {speed} rpm, and scaled down by the bearing life law."
 
 
 def extra_row(case: Case, extra: str) -> Row | None:

@@ -3,10 +3,9 @@
 from collections.abc import Iterator, Mapping
 
 from configurator.files.numbers import format_number as show
-from configurator.sizing import drive, fit, general, servo
-from configurator.sizing.case import Case, Procedure, guards
+from configurator.sizing import servo
+from configurator.sizing.case import Case, guards
 from configurator.sizing.checks import Finding, doubt, limit, within
-from configurator.sizing.unused import unused_keys
 
 # Keeps the life of an all but unloaded bearing a number that JSON can hold.
 _ENDLESS_HOURS = 1e12
@@ -95,27 +94,6 @@ def _ratings(case: Case) -> Mapping[str, float | None]:
     return {**servo.printed_ratings(case), "continuous_torque": continuous}
 
 
-PROCEDURE = Procedure(
-    tests=(
-        general.output_speed,
-        general.never_locks,
-        fit.coupling,
-        torques,
-        servo.max_input_speed,
-        mean_input_speed,
-        servo.emergency_torque,
-        servo.cycle_rate,
-        general.backlash,
-        radial_load,
-        axial_load,
-        tilting_moment,
-        bearing_life,
-        *general.SURROUNDINGS,
-        fit.motor_fit,
-        *drive.MOTOR,
-        unused_keys(servo.keys_without_rule),
-    ),
-    efficiency=servo.efficiency,
-    peak_torque=servo.duty_peak,
-    ratings=_ratings,
+PROCEDURE = servo.procedure(
+    torques, (mean_input_speed, radial_load, axial_load, tilting_moment, bearing_life), _ratings
 )

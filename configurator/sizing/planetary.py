@@ -4,12 +4,11 @@ import math
 from collections.abc import Iterator, Mapping
 
 from configurator.files.numbers import format_number as show
-from configurator.sizing import drive, fit, general, servo
-from configurator.sizing.case import Case, Procedure, guards
+from configurator.sizing import general, servo
+from configurator.sizing.case import Case, guards
 from configurator.sizing.checks import PASS, Check, Finding, doubted, limit, within
 from configurator.sizing.lookups import interpolate, scaled_for_speed
 from configurator.sizing.physics import power_of
-from configurator.sizing.unused import unused_keys
 
 _NO_LOAD_LOSS = "no_load_loss_"
 
@@ -142,27 +141,6 @@ def _ratings(case: Case) -> Mapping[str, float | None]:
     }
 
 
-PROCEDURE = Procedure(
-    tests=(
-        general.output_speed,
-        general.never_locks,
-        fit.coupling,
-        torques,
-        servo.max_input_speed,
-        mean_input_speed,
-        servo.emergency_torque,
-        servo.cycle_rate,
-        general.backlash,
-        radial_load,
-        axial_load,
-        general.axial_on_axis,
-        heat,
-        *general.SURROUNDINGS,
-        fit.motor_fit,
-        *drive.MOTOR,
-        unused_keys(servo.keys_without_rule),
-    ),
-    efficiency=servo.efficiency,
-    peak_torque=servo.duty_peak,
-    ratings=_ratings,
+PROCEDURE = servo.procedure(
+    torques, (mean_input_speed, radial_load, axial_load, general.axial_on_axis, heat), _ratings
 )

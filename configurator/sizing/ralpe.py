@@ -120,8 +120,12 @@ def radial_load(case: Case) -> Iterator[Finding]:
     kilos = column.value("radial_load_kg")
     text = f"Fr ≤ {show(kilos)} kgf at {column['output_speed']} rpm, at mid-shaft"
     check = limit("radial_load", load, kilos * GRAVITY, "N", column.source, text)
-    if distance is not None and not within(distance, case.figure("output_length").value / 2):
-        check = doubted(check, "no limit is printed beyond mid-shaft")
+    if distance is not None:
+        length = case.maybe("output_length")
+        if length is None:
+            check = doubted(check, "no shaft length is printed to judge the load's place by")
+        elif not within(distance, length.value / 2):
+            check = doubted(check, "no limit is printed beyond mid-shaft")
     yield check
 
 

@@ -1,12 +1,14 @@
 """What TRAMEC's two procedures for servo gearboxes have in common."""
 
-from collections.abc import Iterator, Mapping
+from collections.abc import Callable, Iterator, Mapping, Sequence
 from typing import NamedTuple
 
 from configurator.files.numbers import format_number as show
-from configurator.sizing.case import Case, Figure, guards
+from configurator.sizing import drive, fit, general
+from configurator.sizing.case import Case, Figure, Procedure, Test, guards
 from configurator.sizing.checks import Check, Finding, doubt, limit, within
 from configurator.sizing.lookups import highest, step_up
+from configurator.sizing.unused import unused_keys
 
 _RATINGS = ("rated_torque", "peak_torque", "max_input_speed", "radial_load", "axial_load")
 
@@ -126,7 +128,7 @@ def _torque_limit_note(case: Case, name: str) -> Iterator[str]:
         )
 
 
-def keys_without_rule(case: Case) -> Iterator[str]:
+def _keys_without_rule(case: Case) -> Iterator[str]:
     yield from ("minutes_per_hour", "reversing", "motor.brake", "motor.kind")
     if case.duty.peak_torque:
         yield "load_class"
@@ -170,3 +172,25 @@ def _cycle_factor(case: Case) -> float:
     start, end = band.value("cycles_above"), band.value("cycles_up_to")
     first, last = band.value("first_factor"), band.value("last_factor")
     return first + (last - first) * min(1, (rate - start) / (end - start))
+
+
+def procedure(
+    torques: Test, own: Sequence[Test], ratings: Callable[[Case], Mapping[str, float | None]]
+) -> Procedure:
+    """A family's own tests, among those that all servo gearboxes have."""
+    tests = (
+        general.output_speed,
+        general.never_locks,
+        fit.coupling,
+        torques,
+        max_input_speed,
+        emergency_torque,
+        cycle_rate,
+        general.backlash,
+        *own,
+        *general.SURROUNDINGS,
+        fit.motor_fit,
+        *drive.MOTOR,
+        unused_keys(_keys_without_rule),
+    )
+    return Procedure(tests, efficiency, duty_peak, ratings)

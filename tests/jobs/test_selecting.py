@@ -133,6 +133,12 @@ def test_an_order_extra_is_proposed_and_never_assumed(keys, extra):
     assert (best.code, best.extras, best.cost) == (code, (extra,), Decimal("3.57"))
 
 
+def test_two_extras_are_proposed_together():
+    (note,) = configurator.select(PLAIN | {"radial_load": 4000, "max_backlash": 6}).notes
+    assert "BFK 50 A 40 71 B5 H25 B3" in note
+    assert 'extras = ["reduced_backlash", "tapered_bearings"]' in note
+
+
 def test_a_limiter_excludes_tapered_bearings():
     duty = PLAIN | {"extras": ["tapered_bearings"]}
     (problem,) = configurator.validate("SFK 50 A 40 71 B5 H24 LD B3", duty=duty).problems

@@ -6,6 +6,7 @@ It shares no code with the package. A duty is the dictionary of a duty file, in 
 import csv
 import math
 from functools import cache
+from itertools import pairwise
 from pathlib import Path
 
 CATALOG = Path(__file__).resolve().parents[2] / "catalog"
@@ -237,7 +238,7 @@ def interpolate(points, x):
     points = sorted(points)
     if x <= points[0][0]:
         return points[0][1]
-    (x0, y0), (x1, y1) = next(p for p in zip(points, points[1:], strict=False) if x <= p[1][0])
+    (x0, y0), (x1, y1) = next(p for p in pairwise(points) if x <= p[1][0])
     return y0 + (y1 - y0) * (x - x0) / (x1 - x0)
 
 
@@ -360,6 +361,7 @@ def ralpe(load, fields):
     ratio = float(fields["ratio"])
     speed = input_speed(load, ratio)
     yield "top speed", within(speed, 1500, UNCONFIRMED)
+    yield "lubricant", PASS if load.ambient >= -15 else UNCONFIRMED
     yield "life", within(load.life, 20000, UNCONFIRMED)
     # A ratio without a selection row has no efficiency, so no motor can be ruled out.
     points = [(G * r["torque_mkg"], r["efficiency"]) for r in printed] or [(0, math.inf)]

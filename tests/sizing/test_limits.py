@@ -376,6 +376,7 @@ FAILS_BELOW = {
 UNCONFIRMED_ABOVE = {
     "hot air": (REP, "ambient", 40, lambda x: steady(10, 70, ambient=x)),
     "cold air": (SFK, "ambient", 20, lambda x: steady(10, 35, ambient=-x)),
+    "RALPE's lubricant": (RALPE, "ambient", 15, lambda x: ralpe(10, ambient=-x)),
     "REP life": (REP, "life", 20_000, lambda x: steady(10, 70, life=x)),
     "MTA life": (MTA, "life", 100_000, lambda x: steady(10, 280, life=x)),
     "worm life": (SFK, "life", 20_000, lambda x: steady(10, 35, life=x)),
@@ -500,6 +501,14 @@ def test_short_runs_need_pauses_that_cool():
 def test_what_the_catalogue_does_not_rate_is_unconfirmed(code, duty, name):
     assert check(code, duty, name).status == "unconfirmed"
     assert verdict(code, duty).status == "unconfirmed"
+
+
+def test_a_missing_shaft_length_does_not_hide_an_overload():
+    def status(load):
+        duty = ralpe(10, radial_load=load, load_distance=10)
+        return check("RALPE 4-MMH 40.5 IEC90 FACE1", duty, "radial_load").status
+
+    assert (status(550 * G), status(551 * G)) == ("unconfirmed", "fail")
 
 
 def test_ralpe_service_factor_example():

@@ -82,27 +82,33 @@ def greedy(costs: Costs, most: int | None, type_cents: int) -> tuple[int, int] |
         cost, stock = best[0], frozenset(best[1])
 
 
+def compare(
+    duties: Sequence[Mapping[str, object]], costs: Costs, most: int | None, type_cost: int
+) -> str:
+    clock = [time.perf_counter()]
+    plan = configurator.standardise(
+        duties,
+        max_types=most,
+        type_cost=type_cost,
+        progress=lambda _: clock.append(time.perf_counter()),
+    )
+    solved = time.perf_counter()
+    baseline = greedy(costs, most, 100 * type_cost)
+    searched = time.perf_counter() - solved
+    question = f"at most {most}" if most else f"{type_cost} a type"
+    ours = f"{plan.cost}, {plan.types} types, {plan.status}, {solved - clock[-1]:.2f} s"
+    theirs = f"{baseline[0] / 100:.2f}, {baseline[1]} types" if baseline else "no plan"
+    return f"{question:<12}{clock[-1] - clock[0]:>6.1f} s  {ours:<38}{theirs}, {searched:.2f} s"
+
+
 def run() -> None:
     duties = plant(DUTIES)
     costs = costs_of(duties)
     print(f"standardise: {len(costs)} of {DUTIES} seeded duties can be served; cost index")
-    print("Both need the duties sized first. The solver's time includes the cost curve.")
-    print(f"{'Question':<16}{'Sizing':>8}  {'gearcode':<38}Greedy with swaps")
+    print("Both need the duties sized first. gearcode's time includes the cost curve.")
+    print(f"{'Question':<12}{'Sizing':>8}  {'gearcode':<38}Greedy with swaps")
     for most, type_cost in QUESTIONS:
-        clock = [time.perf_counter()]
-        plan = configurator.standardise(
-            duties,
-            max_types=most,
-            type_cost=type_cost,
-            progress=lambda _, clock=clock: clock.append(time.perf_counter()),  # type: ignore[misc]
-        )
-        solved = time.perf_counter()
-        baseline = greedy(costs, most, 100 * type_cost)
-        searched = time.perf_counter() - solved
-        question = f"at most {most}" if most else f"{type_cost} a type"
-        ours = f"{plan.cost}, {plan.types} types, {plan.status}, {solved - clock[-1]:.2f} s"
-        theirs = f"{baseline[0] / 100:.2f}, {baseline[1]} types" if baseline else "no plan"
-        print(f"{question:<16}{clock[-1] - clock[0]:>6.1f} s  {ours:<38}{theirs}, {searched:.2f} s")
+        print(compare(duties, costs, most, type_cost))
 
 
 if __name__ == "__main__":

@@ -4,12 +4,12 @@ from __future__ import annotations
 
 import math
 import re
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from itertools import groupby
 from typing import TYPE_CHECKING
 
 from configurator import format_number as show
-from configurator.cli.page import STYLES, Cell, Page
+from configurator.cli.page import STYLES, Cell, Page, Span
 from configurator.cli.parts import amount, checks, choices, label, motor_line, notes, spare
 
 if TYPE_CHECKING:
@@ -51,6 +51,10 @@ def _head(*words: str) -> list[Cell]:
     return [(word, "dim") for word in words]
 
 
+def _fit(page: Page, lines: Iterable[Sequence[Span]]) -> bool:
+    return all(len("".join(text for text, _ in line).rstrip()) <= page.width for line in lines)
+
+
 def _duty(page: Page, duty: Duty) -> None:
     facts = [f"{show(duty.torque)} Nm at {show(duty.speed)} rpm"]
     facts += [f"peak {show(duty.peak_torque)} Nm"] if duty.peak_torque else []
@@ -81,8 +85,7 @@ def _alternatives(
     while True:
         rows = [_head(*columns), *zip(*columns.values(), strict=True)]
         lines = page.aligned(rows, "".join("><"[title in _WORDY] for title in columns))
-        widest = max(len("".join(text for text, _ in line).rstrip()) for line in lines)
-        if widest <= page.width or len(columns) <= 3:
+        if _fit(page, lines) or len(columns) <= 3:
             break
         columns.popitem()
     page.row(lines[0])
@@ -262,14 +265,18 @@ def _assignments(page: Page, found: Plan) -> None:
         [f"{a.quantity:,} ×", a.code, amount(a.cost, None), a.duty] for a in by_type
     ]
     head, *lines = page.aligned([_head("", "Code", _cost_heading(found), "Duty"), *rows], "><><", 2)
+    # If one duty's name has no room beside its code, every name goes under its code.
+    beside, indent = _fit(page, lines), sum(len(text) for text, _ in head[:2])
     page.gap()
-    page.row(head)
+    page.row(head if beside else head[:-1])
     for name, group in groupby(zip(by_type, lines, strict=True), lambda pair: pair[0].type):
         page.line((name, "bold"))
         for assignment, line in group:
-            page.row(line)
+            page.row(line if beside else line[:-1])
+            if not beside:
+                page.text(assignment.duty, indent, "for ")
             if assignment.status != "valid":
-                page.text("unconfirmed: needs the maker's word", 5, style=STYLES["unconfirmed"])
+                page.text("needs the maker's word", indent, _DOUBT, STYLES["unconfirmed"])
     if any(assignment.open for assignment in by_type):
         page.gap()
         hint = "Each code is its duty's cheapest variant; select shows the fields to choose."

@@ -62,7 +62,7 @@ def _message(sizer: Sizer, clash: Sequence[str], only_unconfirmed: bool) -> str:
     words = [wishes.get(name) or _worded(name, sizer.duty) for name in clash]
     listed = {1: "", 2: "both "}.get(len(words), "all of ") + join_words(words, "and")
     if only_unconfirmed:
-        return f"No gearbox is confirmed for {listed}: that needs the maker's word."
+        return f"No gearbox is known to meet {listed}; for some, only the maker can say."
     if set(clash) <= wishes.keys():
         return " ".join([f"No gearbox has {listed}.", *_broken_by_wishes(sizer, clash)])
     return f"No gearbox meets {listed}."

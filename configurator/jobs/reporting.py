@@ -2,22 +2,23 @@
 
 from collections.abc import Iterable, Iterator, Mapping, Sequence
 from functools import cache
+from importlib.metadata import version
 from typing import Any, NamedTuple
 
 import attrs
 import jinja2
 
-from configurator.errors import InputError
+from configurator.errors import InputError, join_words
 from configurator.files.numbers import format_number
 from configurator.files.text import FilePath
 from configurator.files.writing import write_atomically
-from configurator.jobs.describing import show
+from configurator.jobs.describing import Description, show
 from configurator.jobs.inputs import CatalogSource
-from configurator.jobs.selection import Selection
+from configurator.jobs.reporting_plots import HEIGHT, WIDTH, plots_of
+from configurator.jobs.selection import Alternative, Selection
 from configurator.sizing.duty import Duty, Motor, Step
 from configurator.sizing.duty_keys import APPLICATION, MOTOR, TOP, Kind, Number
 
-_PLOT_WIDTH, _PLOT_HEIGHT = 600, 80
 _MOST_LISTED_STEPS = 24
 _ALWAYS_SHOWN = (
     "load_class",
@@ -28,6 +29,8 @@ _ALWAYS_SHOWN = (
     "cooling",
     "life",
 )
+# An application's keys that change nothing when left out.
+_NEUTRAL = {"force": 0, "friction": 0, "efficiency": 1}
 
 
 class _Input(NamedTuple):
@@ -36,12 +39,12 @@ class _Input(NamedTuple):
     assumed: bool
 
 
-class _Plot(NamedTuple):
+class _Part(NamedTuple):
     label: str
-    points: str
-    zero: float
-    highest: float
-    lowest: float
+    value: str
+    meaning: str
+    # The field's other values that carry the duty.
+    others: str
 
 
 def calculation_sheet(selection: Selection, *, rank: int = 1, catalog: CatalogSource = None) -> str:
@@ -51,16 +54,19 @@ def calculation_sheet(selection: Selection, *, rank: int = 1, catalog: CatalogSo
         raise InputError(f"the selection has no alternative {rank}")
     chosen = alternatives[rank - 1] if alternatives else None
     steps = duty.cycle or _start_and_run(duty)
+    decoded = show(chosen.code, catalog=catalog) if chosen else None
     return _template().render(
+        version=version("gearbox-configurator"),
         selection=selection,
         duty=duty,
         inputs=list(_inputs(duty)),
         chosen=chosen,
-        decoded=show(chosen.code, catalog=catalog) if chosen else None,
+        decoded=decoded,
+        parts=list(_parts(chosen, decoded)) if chosen and decoded else (),
         steps=duty.cycle if len(duty.cycle) <= _MOST_LISTED_STEPS else (),
         period=sum(step.time for step in steps),
-        plots=_plots(steps) if steps else (),
-        size=(_PLOT_WIDTH, _PLOT_HEIGHT),
+        plots=plots_of(steps, runs_on=not duty.cycle) if steps else (),
+        size=(WIDTH, HEIGHT),
     )
 
 
@@ -82,7 +88,20 @@ def _template() -> jinja2.Template:
         loader=loader, autoescape=True, undefined=jinja2.StrictUndefined
     )
     environment.filters["figure"] = format_number
+    # Rounded towards zero, so that a margin is never shown larger than it is.
+    environment.filters["percent"] = lambda share: f"{int(round(100 * share, 6))} %"
     return environment.get_template("sheet.html")
+
+
+def _parts(chosen: Alternative, decoded: Description) -> Iterator[_Part]:
+    def others(field: str, value: str) -> str:
+        return join_words([v or "none" for v in chosen.open.get(field, ()) if v != value], most=8)
+
+    for part in decoded.meanings:
+        yield _Part(part.label, part.value, part.meaning, others(part.field, part.value))
+    for field in chosen.open:
+        if field not in chosen.fields:
+            yield _Part(field.replace("_", " "), "", "left out", others(field, ""))
 
 
 def _start_and_run(duty: Duty) -> Sequence[Step]:
@@ -94,7 +113,10 @@ def _start_and_run(duty: Duty) -> Sequence[Step]:
 def _inputs(duty: Duty) -> Iterator[_Input]:
     given = duty.given
     yield from _listed(given, {k: v for k, v in TOP.items() if k != "name"}, "", assumed=False)
-    yield from _listed(given.get("application", {}), APPLICATION, "", assumed=False)
+    if machine := given.get("application"):
+        yield from _listed(machine, APPLICATION, "", assumed=False)
+        neutral = {key: value for key, value in _NEUTRAL.items() if key not in machine}
+        yield from _listed(neutral, APPLICATION, "", assumed=True)
     motor = attrs.asdict(duty.motor)
     stated = given.get("motor", {})
     known = {k: v for k, v in motor.items() if k in stated or v != getattr(Motor(), k)}
@@ -132,24 +154,3 @@ def _listed(
             text = ", ".join(value) if kind is list else str(value)
         if kind is not None:
             yield _Input(prefix + key.replace("_", " "), text, assumed)
-
-
-def _plots(steps: Sequence[Step]) -> list[_Plot]:
-    speeds = [(step.start_speed, step.end_speed) for step in steps]
-    torques = [(step.torque, step.torque) for step in steps]
-    return [_plot("Speed, rpm", steps, speeds), _plot("Torque, Nm", steps, torques)]
-
-
-def _plot(label: str, steps: Sequence[Step], ends: Sequence[tuple[float, float]]) -> _Plot:
-    high, low = max(0, *map(max, ends)), min(0, *map(min, ends))
-    period = sum(step.time for step in steps)
-
-    def height(value: float) -> float:
-        return round(_PLOT_HEIGHT * (high - value) / (high - low or 1), 1)
-
-    points, clock = [f"0,{height(0)}"], 0.0
-    for step, (start, end) in zip(steps, ends, strict=True):
-        points.append(f"{_PLOT_WIDTH * clock / period:.1f},{height(start)}")
-        clock += step.time
-        points.append(f"{_PLOT_WIDTH * clock / period:.1f},{height(end)}")
-    return _Plot(label, " ".join([*points, f"{_PLOT_WIDTH},{height(0)}"]), height(0), high, low)

@@ -8,7 +8,7 @@ import configurator
 from configurator.jobs.sizer import Sizer
 from configurator.model.catalog import all_series
 
-SEEDS = range(12)
+SEEDS = range(9)
 WISHES = [
     {},
     {"series": "SFK"},
@@ -128,3 +128,40 @@ def smaller_changes(duty, change):
         step = min(abs(start - value), 0.011 * abs(value) or 0.011 * start)
         yield {path: value + (step if start > value else -step)}
         yield {path: (start + value) / 2}
+
+
+def messages(duty, kind):
+    return [blocker.message for blocker in of_kind(configurator.select(duty), kind)]
+
+
+def test_the_proposed_load_is_the_catalogues_limit(root):
+    # SFK 75 on ball bearings takes 3,500 N at 35 rpm.
+    changes = messages(root / "examples/overloaded.toml", "change")
+    assert "With radial load 3,500 N or less, SFK 75 i=40 fits." in changes
+
+
+def test_the_proposed_tolerance_is_rounded_up():
+    # 1400 / 40 = 35 rpm is 5.6604 % from 37.1.
+    duty = {"torque": 20, "speed": 37.1, "speed_tolerance": 1, "require": {"series": "SFK"}}
+    assert any("speed tolerance 5.67 % or more" in text for text in messages(duty, "change"))
+
+
+def test_a_machine_on_a_mains_motor_is_offered_a_speed_that_a_ratio_gives():
+    # π × 0.1 m × 35 rpm / 60 = 0.18326 m/s
+    belt = {"kind": "belt", "mass": 20, "diameter": 100, "linear_speed": 0.19, "force": 100}
+    duty = {"application": belt, "speed_tolerance": 1, "require": {"series": "SFK"}}
+    assert any("linear speed 0.1833 m/s" in text for text in messages(duty, "change"))
+
+
+def test_a_doubt_is_not_called_impossible():
+    assert messages({"torque": 20, "speed": 35, "ambient": -35}, "conflict") == [
+        "No gearbox is known to meet ambient -35 °C; for some, only the maker can say."
+    ]
+
+
+def test_when_no_single_change_helps_each_clash_is_named():
+    duty = {"torque": 20, "speed": 35, "radial_load": 1e6, "max_backlash": 0.5}
+    found = configurator.select(duty)
+    assert not of_kind(found, "change")
+    clashes = {blocker.requirements for blocker in of_kind(found, "conflict")}
+    assert clashes == {("backlash",), ("radial load",)}

@@ -10,7 +10,7 @@ from typing import NamedTuple
 
 from configurator.errors import InputError, LimitError, quote, unknown
 from configurator.files.sheets import Rows, Sheet, cell_at, first_filled, heading
-from configurator.jobs.quantities import quantity_digits
+from configurator.jobs.quantities import quantity_digits, split_quantity
 from configurator.model.catalog import Catalog
 from configurator.notation.reading import read
 
@@ -56,7 +56,26 @@ def fitness(catalog: Catalog, rows: Rows) -> float:
     """How well the rows read as an order list, for choosing a separator or a sheet."""
     cells = (cell for row in rows for cell in row[:_WIDEST_SAMPLE])
     headed = any(_CODE_HEADING.fullmatch(heading(cell)) for cell in cells)
-    return max(_column_scores(catalog, rows), default=0) + 0.5 * headed
+    mended = [rejoined(catalog, row[:_WIDEST_SAMPLE]) for row in rows]
+    cuts = sum(len(row[:_WIDEST_SAMPLE]) for row in rows) - sum(map(len, mended))
+    bare = [[(split_quantity(cell) or (cell,))[0] for cell in row] for row in mended]
+    # Headings and cuts only decide between ways to read that find the same codes.
+    return max(_column_scores(catalog, bare), default=0) + 0.5 * headed - 0.001 * cuts
+
+
+def rejoined(catalog: Catalog, row: Sequence[str]) -> list[str]:
+    """The row with any code made whole that an unquoted decimal comma has cut."""
+    cells = list(row[:1])
+    for cell in row[1:]:
+        joined = f"{cells[-1]},{cell}"
+        between_digits = cells[-1][-1:].isdigit() and cell[:1].isdigit()
+        if between_digits and code_score(catalog, joined) > max(
+            code_score(catalog, cells[-1]), code_score(catalog, cell)
+        ):
+            cells[-1] = joined
+        else:
+            cells.append(cell)
+    return cells
 
 
 def find_layout(
@@ -68,7 +87,9 @@ def find_layout(
     header = _header(catalog, sample, {heading(name) for name in (column, quantity_column) if name})
     body = [row for index, row in sample if header is None or index > header]
     titles = [] if header is None else sheet.rows[header]
-    names = [heading(cell_at(titles, at)) for at in range(max(len(row) for _, row in sample))]
+    if sheet.separator == ",":
+        body = [rejoined(catalog, row) if len(row) > len(titles) else row for row in body]
+    names = [heading(cell_at(titles, at)) for at in range(max(map(len, [titles, *body])))]
     if column is None:
         code = _code_column(catalog, sheet, names, body)
     else:
@@ -108,7 +129,7 @@ def _usual_width(rows: Rows) -> int:
 
 
 def _header(catalog: Catalog, sample: Sample, asked_for: set[str]) -> int | None:
-    """The row with most known headings, or else a row of words right above the first code."""
+    """The row with most known headings, or else a full row of words above the first code."""
 
     def known_headings(row: Sequence[str]) -> int:
         patterns = (_CODE_HEADING, _QUANTITY_HEADING, _DOUBTFUL_QUANTITY_HEADING)
@@ -130,11 +151,14 @@ def _header(catalog: Catalog, sample: Sample, asked_for: set[str]) -> int | None
     hits, index = max(((known_headings(row), index) for index, row in above), default=(0, 0))
     if hits:
         return index
-    if 0 < len(above) < len(sample):
-        index, row = above[-1]
-        if _filled(row) > 1 and not re.search(r"[0-9]", "".join(row)):
-            return index
-    return None
+    if len(above) == len(sample):
+        return None
+    # The first of them, so that a line that is only garbled is not lost as the header.
+    least = max(2, _filled(sample[len(above)][1]))
+    wordy = (
+        i for i, row in above if _filled(row) >= least and not re.search("[0-9]", "".join(row))
+    )
+    return next(wordy, None)
 
 
 def _filled(row: Sequence[str]) -> int:
@@ -207,7 +231,8 @@ def _holds_numbers(body: Rows, column: int) -> bool:
 
 def _looks_like_counts(body: Rows, column: int) -> bool:
     numbers = _whole_numbers(body, column)
-    return len(numbers) > len(body) / 2 and median(numbers) <= _LARGEST_USUAL_QUANTITY
+    filled = sum(bool(cell_at(row, column)) for row in body)
+    return len(numbers) > filled / 2 and median(numbers) <= _LARGEST_USUAL_QUANTITY
 
 
 def _numbers_the_lines(body: Rows, column: int) -> bool:

@@ -8,7 +8,7 @@ import attrs
 from configurator.errors import InputError, join_words
 from configurator.files.margins import could_be_unit, is_total_row
 from configurator.files.sheets import Sheet, cell_at, first_filled
-from configurator.jobs.order_layout import Layout, code_score
+from configurator.jobs.order_layout import Layout, code_score, rejoined
 from configurator.jobs.orders import OrderEntry
 from configurator.jobs.quantities import read_quantity, split_quantity
 from configurator.model.catalog import Catalog
@@ -104,14 +104,9 @@ class RowReader:
 
     def _mended(self, row: list[str]) -> bool:
         """Join a code that an unquoted decimal comma has cut. Returns whether the row now fits."""
-        at, width = self._layout.code, self._layout.width
-        while (
-            len(row) > max(width, at + 1) and row[at][-1:].isdigit() and row[at + 1][:1].isdigit()
-        ):
-            joined = f"{row[at]},{row[at + 1]}"
-            if code_score(self._catalog, joined) <= code_score(self._catalog, row[at]):
-                break
-            row[at : at + 2] = [joined]
+        width = self._layout.width
+        if len(row) > width:
+            row[:] = rejoined(self._catalog, row)
         return not any(map(str.strip, row[width:]))
 
     def _code_and_count(self, line: str) -> tuple[str, str]:

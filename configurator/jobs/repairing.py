@@ -3,7 +3,7 @@
 Nearest means fewest fields changed and, among those, the changes that alter the machine least.
 """
 
-from collections.abc import Callable, Iterator, Mapping, Sequence
+from collections.abc import Callable, Collection, Iterator, Mapping, Sequence
 from functools import lru_cache
 from heapq import nsmallest
 from itertools import islice
@@ -43,25 +43,26 @@ def nearest_codes(
 
 def _by_one_change(series: Series, target: Values) -> list[Suggestion]:
     """Most faults are one slip, and looking its repairs up is a hundred times quicker."""
-    faults = [{name} for name, value in target.items() if value not in series.fields[name].values]
-    strays = {name for fault in faults for name in fault}
-    for fields, rows, allow in _confirmed_rules(series):
-        if all(name in target and name not in strays for name in fields):
-            key = tuple([target[name] for name in fields])
-            faults += [set(fields)] if (key in rows) != allow else []
+    listed = {name: v for name, v in target.items() if v in series.fields[name].values}
+    faults: list[Collection[str]] = [[name] for name in target if name not in listed]
+    faults += [
+        fields
+        for fields, rows, allow in _confirmed_rules(series)
+        if all(map(listed.__contains__, fields))
+        and (tuple([listed[name] for name in fields]) in rows) != allow
+    ]
     repairs = []
-    for name, old in target.items():
-        if all(name in fault for fault in faults):
-            others = {other: value for other, value in target.items() if other != name}
-            choices = open_choices(series, others, include_unconfirmed=False)[name]
-            repairs += [Change(name, old, new) for new in choices]
+    for name in filter(set(target).intersection(*faults).__contains__, target):
+        others = {other: value for other, value in target.items() if other != name}
+        choices = open_choices(series, others, include_unconfirmed=False)[name]
+        repairs += [(name, target[name], new) for new in choices]
     suggestions = []
-    for change in nsmallest(
-        MOST_SUGGESTIONS, repairs, lambda c: _effect(series.fields[c.field], c.before, c.after)
+    for name, old, new in nsmallest(
+        MOST_SUGGESTIONS, repairs, lambda repair: _effect(series.fields[repair[0]], *repair[1:])
     ):
-        values = {**target, change.field: change.after}
+        values = {**target, name: new}
         left = open_choices(series, values, include_unconfirmed=False)
-        suggestions.append(Suggestion(_written(series, values, left), (change,)))
+        suggestions.append(Suggestion(_written(series, values, left), (Change(name, old, new),)))
     return suggestions
 
 

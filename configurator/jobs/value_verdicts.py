@@ -40,10 +40,10 @@ class Ruling(NamedTuple):
 
 
 def ruling_on(series: Series, given: Values) -> Ruling:
-    if _is_whole(series, given):
+    listed = all(value in series.fields[name].values for name, value in given.items())
+    if listed and _is_whole(series, given):
         values = {name: given.get(name, ABSENT) for name in series.fields}
-        listed = all(value in series.fields[name].values for name, value in given.items())
-        if listed and canonical_of(series).is_plain(tuple(values.values())):
+        if canonical_of(series).is_plain(tuple(values.values())):
             return Ruling(values)
         if not broken_rules(series, values):
             return Ruling(values, (), *remarks(series, values))

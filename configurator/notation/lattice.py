@@ -11,16 +11,14 @@ from itertools import count
 from configurator.model.template import OPEN
 from configurator.notation.paths import NO_FIELD, Path, Piece, Role
 from configurator.notation.scanning import BLANK, DECIMAL, GAP, Scan
-from configurator.notation.strays import unknown_end, value_in_form, value_like_words, word_end
-from configurator.notation.vocabulary import (
-    NUMBER,
-    VALUE_KINDS,
-    Kind,
-    Term,
-    Vocabulary,
-    shape,
-    stem,
+from configurator.notation.strays import (
+    resemblances,
+    unknown_end,
+    value_in_form,
+    value_like_words,
+    word_end,
 )
+from configurator.notation.vocabulary import NUMBER, VALUE_KINDS, Kind, Term, Vocabulary
 
 # What each liberty costs.
 _PADDING_IN_RUN = 5  # `10056` is 100 and 56 before it is 10 and 056
@@ -196,37 +194,18 @@ class Lattice:
 
     def _strays(self, path: Path) -> Iterator[tuple[int, Path]]:
         """The steps that take the next word as a value that its field does not have."""
-        start, vocabulary = path.position, self._vocabulary
-        upcoming = list(self._upcoming(path, self._omissible))
+        start = path.position
         for word in value_like_words(self._scanned, start):
             end = start + len(word)
-            form, letters = shape(word).replace("A 9", "A9"), stem(word)
-            value = word.replace(GAP, "" if letters else "/")
-            # `B3` is a mounting, even where it stands in the place of a bore.
-            known = letters and any(
-                own_end == end and term.kind is Kind.VALUE
-                for own_end, term in self._terms_at(start)
-            )
             for index, field in enumerate(self._fields):
                 if formed := field.forms and value_in_form(self._scanned, field, word, end):
                     piece = Piece(Role.STRAY, index, formed[0], start, formed[1])
                     yield from self._announced(path, piece, _STRAY)
-                if path.has(index):
-                    continue
-                if letters in vocabulary.stems[index]:
-                    cost = _STRAY_WITH_STEM
-                elif (
-                    index in upcoming
-                    and form in vocabulary.shapes[index]
-                    and (word[0].isdigit() or len(word) <= vocabulary.longest[index] + 1)
-                    and not (known or (letters and GAP in word))
-                ):
-                    cost = _STRAY
-                else:
-                    continue
-                # Between equals, the field that the code must have gets the word.
-                piece = Piece(Role.STRAY, index, value, start, end)
-                yield from self._placed(path, piece, cost + field.optional)
+            for index, value, by_stem in resemblances(self._vocabulary, word):
+                if not path.has(index) and (by_stem or path.is_next(index, self._omissible)):
+                    # Between equals, the field that the code must have gets the word.
+                    cost = (_STRAY_WITH_STEM if by_stem else _STRAY) + self._fields[index].optional
+                    yield from self._placed(path, Piece(Role.STRAY, index, value, start, end), cost)
 
     def _unknown(self, path: Path) -> tuple[int, Path]:
         start, end = path.position, unknown_end(self._scanned, path.position)

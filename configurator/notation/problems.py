@@ -2,6 +2,7 @@
 
 import math
 from collections.abc import Iterator, Mapping, Sequence
+from functools import lru_cache
 
 import attrs
 
@@ -90,7 +91,7 @@ def _applicable(
     series: Series, values: Mapping[str, str]
 ) -> Iterator[tuple[Rule, tuple[str, ...]]]:
     for rule in series.rules:
-        if all(name in values for name in rule.fields):
+        if all(map(values.__contains__, rule.fields)):
             yield rule, tuple([values[name] for name in rule.fields])
 
 
@@ -101,20 +102,27 @@ def _no_such_value(series: Series, name: str, value: str, known: Mapping[str, st
         for rule in series.rules
         if name in rule.fields and all(other in known for other in rule.fields if other != name)
     ]
-    fitting = [
-        choice
-        for choice in field.values
-        if all(
-            rule.permits(tuple([known.get(other, choice) for other in rule.fields]))
-            for rule in rules
-        )
-    ]
+    fitting: Sequence[str] = field.values
+    for rule in rules:
+        key = tuple([known.get(other) for other in rule.fields])
+        permitted = _permitted(rule, key, field)
+        fitting = [choice for choice in fitting if choice in permitted]
     narrowed = 0 < len(fitting) < len(field.values)
     choices = _listed(field, fitting if narrowed else field.values)
     message = f"{series.name} has no {field.label} {value[:40] or 'none'}; "
     message += f"this one can have {choices}" if narrowed else f"it has {choices}"
     listed = next(iter(field.listing.table), None) if field.listing else None
     return Problem((name,), message, listed.source if listed else field.where)
+
+
+@lru_cache(maxsize=20_000)
+def _permitted(rule: Rule, key: tuple[str | None, ...], field: Field) -> frozenset[str]:
+    """The field's values that the rule permits in the place of the key's `None`."""
+    return frozenset(
+        choice
+        for choice in field.values
+        if rule.permits(tuple([choice if value is None else value for value in key]))
+    )
 
 
 def _choices(series: Series, rule: Rule, values: Mapping[str, str]) -> list[str]:

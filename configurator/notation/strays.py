@@ -2,10 +2,11 @@
 
 import re
 from collections.abc import Iterator
+from functools import lru_cache
 
 from configurator.model.series import Field
 from configurator.notation.scanning import GAP, Scan
-from configurator.notation.vocabulary import NUMBER, stem
+from configurator.notation.vocabulary import NUMBER, Vocabulary, shape, stem
 
 _VALUE_LIKE = (
     re.compile(r"[^\W\d]+ ?[0-9]+(?:\.[0-9]+)?[^\W\d]*|[0-9]+(?:\.[0-9]+)?|[^\W\d]+"),
@@ -23,11 +24,30 @@ def value_like_words(scanned: Scan, start: int) -> Iterator[str]:
             yield word
 
 
+@lru_cache(maxsize=20_000)
+def resemblances(vocabulary: Vocabulary, word: str) -> list[tuple[int, str, bool]]:
+    """The fields that the word could be meant for, each with the word as its value.
+
+    The flag says that it starts like the field's values; otherwise it only has their shape.
+    """
+    form, letters = shape(word).replace("A 9", "A9"), stem(word)
+    value = word.replace(GAP, "" if letters else "/")
+    # `B3` is a mounting, even where it stands in the place of a bore.
+    shape_tells = not letters or not (GAP in word or vocabulary.is_value(word))
+    found = []
+    for index, field in enumerate(vocabulary.fields):
+        short = word[0].isdigit() or len(word) <= max(map(len, field.values)) + 1
+        if letters in vocabulary.stems[index]:
+            found.append((index, value, True))
+        elif shape_tells and short and form in vocabulary.shapes[index]:
+            found.append((index, value, False))
+    return found
+
+
 def value_in_form(scanned: Scan, field: Field, word: str, end: int) -> tuple[str, int] | None:
     """The value and its end, if the word that ends at `end` starts one of the forms (`1/75`)."""
-    following = NUMBER.match(scanned.text, end + 1)
     for mark in ":/":
-        if following and mark in scanned.gaps.get(end, ""):
+        if mark in scanned.gaps.get(end, "") and (following := NUMBER.match(scanned.text, end + 1)):
             if f"{word}{mark}{{}}" in field.forms:
                 return following[0], following.end()
             if f"{{}}{mark}{following[0]}" in field.forms:

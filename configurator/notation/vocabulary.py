@@ -59,7 +59,6 @@ class Vocabulary:
                 self._terms.setdefault(key[:end], [])
         self.shapes = [{shape(_plain(v)) for v in field.values if v} for field in self.fields]
         self.stems = [{stem(_plain(v)) for v in field.values} - {""} for field in self.fields]
-        self.longest = [max(map(len, field.values)) for field in self.fields]
         # The field whose values name the series by themselves.
         identifier = heading.identified_by
         self.identifier = list(series.fields).index(identifier) if identifier else NO_FIELD
@@ -81,6 +80,9 @@ class Vocabulary:
                 if (term.spelling == key and not term.mark) or _as_typed(term, scanned, start):
                     found.append((end, term))
         return found
+
+    def is_value(self, word: str) -> bool:
+        return any(term.kind is Kind.VALUE for term in self._terms.get(word.replace("O", "0"), ()))
 
     def _add_field(self, index: int, field: Field) -> None:
         exact = {_plain(value): value for value in field.values}
@@ -121,12 +123,12 @@ def vocabulary_of(series: Series) -> Vocabulary:
     return Vocabulary(series)
 
 
-@lru_cache(maxsize=4096)
 def shape(text: str) -> str:
     """`AE9.52` has the shape `A9`, as has `P03`."""
     return re.sub(r"[^\W\d]+", "A", NUMBER.sub("9", text))
 
 
+@lru_cache(maxsize=4096)
 def stem(text: str) -> str:
     """The letters before a value's number: `AE` of `AE9.52`."""
     match = re.match(r"[^\W\d]+(?= ?[0-9])", text)

@@ -10,8 +10,8 @@ from configurator.web import limits
 from configurator.web.shop import Shop, check_steps
 from configurator.web.workshop import Effort, effort_for_codes
 
-# A few codes' worth of text is judged faster than it could be sent to a solver.
-_LOOKUP_CHARACTERS = 200
+# This much text, a code or two, is read in milliseconds even if it is nonsense.
+_LOOKUP_CHARACTERS = 80
 _LARGEST_EXACT_INTEGER = 2**53
 _CODE = "REP 075 2 C 20 AU16 FLT AE12 P03 B5"
 _DUTY = {"name": "Infeed belt", "torque": 80, "speed": 35, "radial_load": "1.5 kN"}

@@ -1,6 +1,6 @@
 """One step of building a code, within a duty if there is one."""
 
-from collections.abc import Mapping
+from collections.abc import Collection, Mapping
 
 import attrs
 
@@ -8,7 +8,8 @@ import configurator
 from configurator import Configuration, Duty, FieldChoices, Options, Verdict
 from configurator.web.shop import Shop
 
-_RULED_OUT = "Does not meet the duty"
+_OPEN = "?"
+_RULED_OUT = "Not offered for this duty"
 
 
 @attrs.frozen
@@ -45,11 +46,15 @@ class Builder:
         )
 
     def _within_duty(self, built: Configuration, pins: Mapping[str, str]) -> Configuration:
-        left = self._carrying(pins)
+        values = {field.field: pins.get(field.field, _OPEN) for field in built.fields}
+        left = self._carrying(values)
         fields = []
         for field in built.fields:
-            others = {name: value for name, value in pins.items() if name != field.field}
-            fields.append(_narrowed(field, left if others == pins else self._carrying(others)))
+            name = field.field
+            carrying = {*left.options.get(name, ())}
+            if name in pins:
+                carrying |= {*self._carrying({**values, name: _OPEN}).options.get(name, ())}
+            fields.append(_narrowed(field, carrying))
         if left.count:
             forced = {name: values[0] for name, values in left.options.items() if len(values) == 1}
             built = self._configure({**forced, **pins})
@@ -57,8 +62,8 @@ class Builder:
             built = attrs.evolve(built, notes=("No such code meets the duty.", *built.notes))
         return attrs.evolve(built, count=left.count, fields=tuple(fields))
 
-    def _carrying(self, pins: Mapping[str, str]) -> Options:
-        pinned = (f"{name}={value or 'none'}" for name, value in pins.items())
+    def _carrying(self, values: Mapping[str, str]) -> Options:
+        pinned = (f"{name}={value or 'none'}" for name, value in values.items())
         return configurator.options(
             " ".join([f"series={self.series}", *pinned]),
             duty=self.duty,
@@ -67,9 +72,8 @@ class Builder:
         )
 
 
-def _narrowed(field: FieldChoices, left: Options) -> FieldChoices:
+def _narrowed(field: FieldChoices, carrying: Collection[str]) -> FieldChoices:
     """Rules out the values that are made, but with which no code carries the duty."""
-    carrying = left.options.get(field.field, ())
     choices = (
         attrs.evolve(choice, possible=False, reason=_RULED_OUT)
         if choice.possible and choice.value not in carrying

@@ -23,14 +23,20 @@ document.addEventListener("htmx:afterSwap", () => {
   offerCopying();
 });
 
-// Browsers give the clipboard only to pages from this machine or over HTTPS.
 function offerCopying() {
   const button = document.getElementById("copy");
-  if (!button || !navigator.clipboard) return;
+  if (!button) return;
   button.hidden = false;
   button.addEventListener("click", async () => {
-    await navigator.clipboard.writeText(document.getElementById("code").textContent);
-    button.textContent = "Copied";
+    const code = document.getElementById("code");
+    try {
+      await navigator.clipboard.writeText(code.textContent);
+      button.textContent = "Copied";
+    } catch {
+      // Browsers give the clipboard only to pages from this machine or over HTTPS.
+      getSelection().selectAllChildren(code);
+      button.textContent = "Press Ctrl+C";
+    }
   });
 }
 

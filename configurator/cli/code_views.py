@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import json
 from collections import Counter
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Iterable, Iterator, Mapping, Sequence
 from itertools import groupby
 from typing import TYPE_CHECKING
 
@@ -138,6 +138,15 @@ def options(page: Page, found: Options, catalog: Catalog) -> None:
         page.table(rows, "<<")
 
 
+def _cited(sources: Iterable[str]) -> str:
+    """Each title once, with all its sections."""
+    titles: dict[str, list[str]] = {}
+    for source in sources:
+        title, mark, sections = source.partition(" §")
+        titles.setdefault(title, []).extend(f"§{sections}".split(", ") if mark else ())
+    return "; ".join(f"{t} {', '.join(dict.fromkeys(s))}".strip() for t, s in titles.items())
+
+
 def description(page: Page, found: Description) -> None:
     page.line(
         (f"{found.status:<13}", STYLES[found.status]),
@@ -154,8 +163,11 @@ def description(page: Page, found: Description) -> None:
     for group, members in groupby(found.figures, lambda figure: figure.group):
         figures = list(members)
         page.heading(group.capitalize())
-        page.table([[f.label, (f.symbol, "dim"), f.text] for f in figures], "<<<", _INDENT)
-        page.text("; ".join(dict.fromkeys(f.source for f in figures)), _INDENT, "Source: ", "dim")
+        if any(figure.symbol for figure in figures):
+            page.table([[f.label, (f.symbol, "dim"), f.text] for f in figures], "<<<", _INDENT)
+        else:
+            page.table([[f.label, f.text] for f in figures], "<<", _INDENT)
+        page.text(_cited(figure.source for figure in figures), _INDENT, "Source: ", "dim")
     for table in found.tables:
         page.heading(table.name.capitalize())
         split = [column.replace(" (", "\n(").partition("\n") for column in table.columns]

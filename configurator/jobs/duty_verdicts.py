@@ -39,13 +39,13 @@ class DutyJudge:
         verdict.checks, verdict.motor = findings.checks, findings.motor
         verdict.notes += findings.notes
         problems += [_problem(series, check) for check in findings.checks if check.status != PASS]
-        spaces = [] if complete else self.spaces(series, values, True)
-        if not complete and not spaces and all(p.status != FAIL for p in problems):
-            problems.append(self._why_no_completion(series, values))
+        verdict.problems += tuple(problems)
         if findings.waiting_for:
             labels = [series.fields[name].label for name in findings.waiting_for]
             verdict.notes += (f"Further checks wait for the {join_words(labels, 'and')}.",)
-        verdict.problems += tuple(problems)
+        spaces = [] if complete else self.spaces(series, values, True)
+        if not complete and not spaces and all(p.status != FAIL for p in problems):
+            verdict.problems += (self._why_no_completion(series, values),)
         return spaces
 
     def spaces(self, series: Series, pins: Mapping[str, str], unconfirmed: bool) -> list[Space]:

@@ -64,7 +64,9 @@ def _message(sizer: Sizer, clash: Sequence[str], only_unconfirmed: bool) -> str:
     if only_unconfirmed:
         return f"No gearbox is known to meet {listed}; for some, only the maker can say."
     if set(clash) <= wishes.keys():
-        return " ".join([f"No gearbox has {listed}.", *_broken_by_wishes(sizer, clash)])
+        return " ".join(
+            [f"No gearbox has {listed}.", *dict.fromkeys(_broken_by_wishes(sizer, clash))]
+        )
     return f"No gearbox meets {listed}."
 
 
@@ -118,7 +120,7 @@ def _motor_size(motor: Motor) -> str:
         "bolt circle": motor.bolt_circle,
     }
     given = ", ".join(f"{name} {show(size)} mm" for name, size in sizes.items() if size)
-    return motor.name or (f"({given})" if given else "its power")
+    return motor.name or (f"a motor with {given}" if given else "its power")
 
 
 def _motor_strength(motor: Motor) -> str:

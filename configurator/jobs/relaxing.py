@@ -1,7 +1,7 @@
 """The smallest single changes to a duty that let a gearbox carry it. Each is tried, not guessed."""
 
 import math
-from collections.abc import Callable, Collection, Iterator, Mapping, Sequence
+from collections.abc import Callable, Collection, Iterable, Iterator, Mapping, Sequence
 from functools import cache, partial
 from typing import Any, NamedTuple
 
@@ -9,8 +9,9 @@ from configurator.errors import InputError
 from configurator.files.numbers import format_number as show
 from configurator.jobs.duty_files import changed_duty
 from configurator.jobs.relaxing_scale import nearest_passing
+from configurator.jobs.remedies import spelled_extras, with_remedies
 from configurator.jobs.selection import Blocker
-from configurator.jobs.sizer import Gearbox, Sizer
+from configurator.jobs.sizer import Candidate, Gearbox, Sizer
 from configurator.model.catalog import common_table
 from configurator.sizing.duty_keys import APPLICATION, MOTOR, TOP, Number
 from configurator.sizing.motors import DIMENSIONS
@@ -156,14 +157,16 @@ class _Trials:
                 return
 
     def switched(self) -> Iterator[_Proposal]:
+        for added, sizer in with_remedies(self._sizer, self._series):
+            if gearbox := self._first_fit(sizer.candidates()):
+                words = f"the order extra{'s' * (len(added) > 1)} {spelled_extras(added)}"
+                yield _Proposal(0, words, {"extras": list(sizer.duty.extras)}, gearbox)
         for words, changes in (*self._switches(), *self._other_motors()):
             if gearbox := self._fit(changes, None):
                 yield _Proposal(0 if "extras" in changes else math.inf, words, changes, gearbox)
 
     def _switches(self) -> Iterator[tuple[str, Changes]]:
         duty = self._duty
-        for remedy in list(self._sizer.remedies):
-            yield f"the order extra {_spelled(remedy)}", {"extras": [*duty.extras, remedy]}
         for extra in duty.extras:
             yield f"no {_spelled(extra)}", {"extras": [x for x in duty.extras if x != extra]}
         for field in duty.require:
@@ -206,10 +209,11 @@ class _Trials:
         if sizer is None:
             return None
         if among is None:
-            candidates = sizer.candidates()
-        else:
-            tried = (sizer.candidate(g, sizer.offered(g.series) or {}) for g in among)
-            candidates = filter(None, tried)
+            return self._first_fit(sizer.candidates())
+        tried = (sizer.candidate(g, sizer.offered(g.series) or {}) for g in among)
+        return self._first_fit(filter(None, tried))
+
+    def _first_fit(self, candidates: Iterable[Candidate]) -> Gearbox | None:
         return next((found.gearbox for found in candidates if found.space(self._unconfirmed)), None)
 
     def _helped(

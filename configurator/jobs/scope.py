@@ -41,8 +41,7 @@ def read_partial(catalog: Catalog, text: str) -> list[Partial]:
 
 def check_understood(catalog: Catalog, text: str, readings: Sequence[Reading]) -> None:
     if not readings or (readings[0].faults and not read(catalog, text)):
-        first = readings[0] if readings and "=" in text.split()[0] else None
-        raise InputError(first.faults[0][1] if first else why_no_series(catalog, text))
+        raise InputError(_why_unread(catalog, text, readings))
     first = readings[0]
     strays = [n for n, value in first.values.items() if value not in first.series.fields[n].values]
     if first.faults or strays:
@@ -53,6 +52,20 @@ def check_understood(catalog: Catalog, text: str, readings: Sequence[Reading]) -
     if len(same) > 1:
         both = join_words([f"'{reading.series.write(reading.values)}'" for reading in same])
         raise InputError(f"{quote(text)} can be read as {both}; write field=value to say which")
+
+
+def _why_unread(catalog: Catalog, text: str, readings: Sequence[Reading]) -> str:
+    name, equals, _ = text.split()[0].partition("=")
+    if not readings or not equals:
+        return why_no_series(catalog, text)
+    known = _field_names(all_series(catalog))
+    if name.lower() not in map(str.lower, known) and name in readings[0].faults[0][1]:
+        return unknown("field", name, known)
+    return readings[0].faults[0][1]
+
+
+def _field_names(everything: Sequence[Series]) -> list[str]:
+    return list(dict.fromkeys(["series", *(name for s in everything for name in s.fields)]))
 
 
 def _with_passed(reading: Reading) -> Mapping[str, str]:
@@ -113,8 +126,7 @@ def required_values(catalog: Catalog, require: Mapping[str, Sequence[str]]) -> l
 def _field_wish(everything: Sequence[Series], field: str, texts: Sequence[str]) -> Wish:
     spelled = {s: name for s in everything for name in s.fields if name.lower() == field}
     if not spelled:
-        known = dict.fromkeys(["series", *(name for s in everything for name in s.fields)])
-        raise InputError(unknown("field", field, known))
+        raise InputError(unknown("field", field, _field_names(everything)))
     values: dict[str, set[str]] = {}
     for text in texts:
         found = {s.name: read_value(s, name, text) for s, name in spelled.items()}

@@ -4,7 +4,6 @@ from collections.abc import Iterator, Sequence
 from itertools import islice
 
 from configurator.errors import InputError, join_words
-from configurator.jobs.duty_files import changed_duty
 from configurator.jobs.inputs import (
     CatalogSource,
     DutySource,
@@ -14,6 +13,7 @@ from configurator.jobs.inputs import (
     tariff_of,
 )
 from configurator.jobs.ranking import Offer, alternative, offer_of, ranked
+from configurator.jobs.remedies import spelled_extras, with_remedies
 from configurator.jobs.selection import Selection
 from configurator.jobs.sizer import Sizer
 from configurator.pricing.tariff import Tariff, basis, money
@@ -82,22 +82,15 @@ def _unsized(sizer: Sizer) -> Iterator[str]:
 def _cheaper_with_extras(
     sizer: Sizer, series: Sequence[str], offers: list[Offer], tariff: Tariff, unconfirmed: bool
 ) -> Iterator[str]:
-    """An order extra is not part of the code, so it is proposed and never assumed."""
     best = min((not offer.priced, offer.cents) for offer in offers)
-    # One extra can bring to light the need for another.
-    trials = [{remedy} for remedy in sizer.remedies]
-    for added in trials:
-        extras = [*sizer.duty.extras, *sorted(added)]
-        duty = changed_duty(sizer.catalog, sizer.duty, {"extras": extras})
-        other = Sizer(sizer.catalog, duty, series)
+    for added, other in with_remedies(sizer, series):
         found = offers_for(other, tariff, unconfirmed)[0]
-        trials += [more for remedy in other.remedies if (more := added | {remedy}) not in trials]
         for offer, values in islice(ranked(other, found), 1):
             if not offer.priced or (False, offer.cents) < best:
-                names = join_words([extra.replace("_", " ") for extra in sorted(added)], "and")
+                names = spelled_extras(added)
                 kind = "an order extra" if len(added) == 1 else "order extras"
                 cost = f"for {money(offer.cents)}" if offer.priced else "(not priced)"
-                listed = ", ".join(f'"{extra}"' for extra in extras)
+                listed = ", ".join(f'"{extra}"' for extra in other.duty.extras)
                 yield (
                     f"With {names}, {kind}, {offer.candidate.series.write(values)} also fits "
                     f"{cost}: put extras = [{listed}] in the duty."

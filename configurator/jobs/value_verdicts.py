@@ -3,6 +3,7 @@
 from collections.abc import Mapping, Sequence
 from typing import TYPE_CHECKING, NamedTuple
 
+from configurator.errors import LimitError
 from configurator.jobs.verdict import (
     INCOMPLETE,
     INVALID,
@@ -56,7 +57,11 @@ def ruling_on(series: Series, given: Values) -> Ruling:
 def _ruling_on_part(series: Series, given: Values) -> Ruling:
     from configurator.jobs.completing import fill
 
-    if filled := fill(series, given):
+    try:
+        filled = fill(series, given)
+    except LimitError:
+        return Ruling(given, (), *remarks(series, given))
+    if filled:
         doubts, inferred = remarks(series, filled.values)
         return Ruling(filled.values, (), doubts, [*filled.notes, *inferred])
     from configurator.jobs.scope import clashing
@@ -67,6 +72,10 @@ def _ruling_on_part(series: Series, given: Values) -> Ruling:
 
 def _is_whole(series: Series, values: Values) -> bool:
     return values.keys() | series.optional >= series.fields.keys()
+
+
+def _fails(verdict: Verdict) -> bool:
+    return any(problem.status != UNCONFIRMED for problem in verdict.problems)
 
 
 class ValueJudge:
@@ -95,15 +104,22 @@ class ValueJudge:
             notes=tuple(filter(None, [*notes, series.heading.note])),
         )
         carrying: Sequence[Space] = ()
-        if self._duty and not broken:
-            carrying = self._duty.apply(verdict, series, values, complete=complete)
-        if any(problem.status != UNCONFIRMED for problem in verdict.problems):
-            verdict.suggestions = self._repairs(verdict, series, given) if self._suggest else ()
-        elif complete:
-            verdict.status = UNCONFIRMED if verdict.problems else VALID
-        else:
-            verdict.status = INCOMPLETE
-            self._add_completions(verdict, series, values, carrying)
+        try:
+            if self._duty and not broken:
+                carrying = self._duty.apply(verdict, series, values, complete=complete)
+            if _fails(verdict):
+                verdict.suggestions = self._repairs(verdict, series, given) if self._suggest else ()
+            elif complete:
+                verdict.status = UNCONFIRMED if verdict.problems else VALID
+            else:
+                verdict.status = INCOMPLETE
+                self._add_completions(verdict, series, values, carrying)
+        except LimitError as error:  # it must not stop the other codes of a list
+            if not _fails(verdict):
+                verdict.status = INCOMPLETE
+                lacking = (field for name, field in series.fields.items() if name not in values)
+                verdict.missing = {f.name: f.values for f in lacking if not f.optional}
+            verdict.notes += (f"Repairs and completions could not be checked: {error}.",)
         return verdict, (series, values) if complete else None
 
     def _repairs(self, verdict: Verdict, series: Series, given: Values) -> tuple[Suggestion, ...]:

@@ -128,14 +128,17 @@ class Lattice:
         """The steps over the value of the field that has just been announced."""
         start, field, scanned = path.position, path.label, self._scanned
         path = path._replace(label=NO_FIELD)
+        at_end = start >= len(self._text)
+        assigned = "=" in scanned.gaps.get(len(self._text) if at_end else start - 1, "")
         steps: Steps = []
         for end, term in self._terms_at(start):
             if term.field == field and term.kind in VALUE_KINDS:
-                steps += self._announced(path, Piece(Role.VALUE, field, term.value, start, end), 0)
+                # `type=HW2` is one value before it is `HW` and a 2.
+                cost = _SPLIT if assigned and self._text[end : end + 1] not in ("", GAP) else 0
+                piece = Piece(Role.VALUE, field, term.value, start, end)
+                steps += self._announced(path, piece, cost)
         if self._text[start : start + 1] in (OPEN, BLANK):
             steps += self._announced(path, Piece(Role.OPEN, field, "", start, start + 1), 0)
-        at_end = start >= len(self._text)
-        assigned = "=" in scanned.gaps.get(len(self._text) if at_end else start - 1, "")
         if assigned and self._fields[field].optional and not path.has(field):
             emptied = path.noting(Piece(Role.VALUE, field, "", start, start))
             steps.append((_LEFT_EMPTY, emptied._replace(taken=path.taken | 1 << field)))

@@ -165,3 +165,18 @@ def test_when_no_single_change_helps_each_clash_is_named():
     assert not of_kind(found, "change")
     clashes = {blocker.requirements for blocker in of_kind(found, "conflict")}
     assert clashes == {("backlash",), ("radial load",)}
+
+
+def test_two_order_extras_are_proposed_together():
+    # SFK 63 at 35 rpm: 2,700 N and 8.5′ as standard; 7,000 N and 5′ with both extras.
+    duty = {"torque": 80, "speed": 35, "radial_load": 5000, "max_backlash": 6}
+    blockers = configurator.select({**duty, "require": {"series": "SFK", "size": "63"}}).blockers
+    changes = [blocker.change for blocker in blockers]
+    assert {"extras": ["reduced_backlash", "tapered_bearings"]} in changes
+
+
+def test_a_rule_that_series_share_is_quoted_once():
+    wishes = {"version": "A", "output_flange": "F1S", "size": "50"}
+    conflict = configurator.select({"torque": 20, "speed": 35, "require": wishes}).blockers[0]
+    sentences = conflict.message.split(". ")
+    assert len(sentences) == len({sentence.rstrip(".") for sentence in sentences}) > 1

@@ -90,6 +90,7 @@ def test_an_impossible_partial_code_names_its_rule(gearcode):
         ("RPE 075", "did you mean REP"),
         ("REP 076", "no size 076"),
         ("REP sise=075", "did you mean 'size'"),
+        ("sise=075", "^unknown field 'sise'; did you mean 'size'"),
         ("REP 075 ATEX", "'ATEX'"),
         ("SFK 50 80", "can be read as"),
     ],

@@ -1,14 +1,17 @@
 """Repairs and completions against brute force."""
 
 import random
-from functools import cache
+from functools import cache, partial
 from itertools import product
 
 import pytest
 
 import configurator
 from configurator.model.catalog import series_named
+from configurator.solve import space
+from configurator.solve.compiling import compile_diagram
 from tests.notation.samples import CATALOG, drawn
+from tests.rule_directories import write_directory
 
 DUTY = {"torque": 80, "speed": 35, "radial_load": 1500}
 
@@ -143,3 +146,12 @@ def test_a_duty_that_no_code_of_the_series_carries_is_said():
     verdict = configurator.validate("BRK 40 A 30 H18 B3", duty={"torque": 9000, "speed": 35})
     assert (verdict.status, verdict.suggestions) == ("invalid", ())
     assert "No BRK code carries this duty" in verdict.notes[-1]
+
+
+def test_a_series_too_tangled_to_count_still_gets_verdicts(tmp_path, monkeypatch):
+    monkeypatch.setattr(space, "compile_diagram", partial(compile_diagram, max_steps=2))
+    codes = ["ACME 040 10 F1", "ACME 040 5", "acme 40 5 f1"]
+    wrong, short, right = configurator.validate(codes, catalog=write_directory(tmp_path))
+    assert (wrong.status, short.status, right.status) == ("invalid", "incomplete", "valid")
+    assert short.missing == {"flange": ("F1", "F2")}
+    assert "too tangled" in short.notes[-1]

@@ -71,3 +71,12 @@ def test_help_examples_run(command, gearcode):
 def test_links_lead_somewhere(page):
     targets = re.findall(r"\]\((?!https?:|#)([^)#]+)", page.read_text("utf-8"))
     assert [target for target in targets if not (page.parent / target).exists()] == []
+
+
+def test_the_example_of_each_code_form_is_valid():
+    page = (ROOT / "docs" / "codes.md").read_text("utf-8")
+    examples = re.findall(r"^\| [A-Z, ]+ \| `([^`]+)` \|", page, re.M)
+    assert len(examples) == 9
+    assert [(v.status, v.code) for v in configurator.validate(examples)] == [
+        ("valid", example) for example in examples
+    ]

@@ -38,8 +38,8 @@ def join_words(words: Sequence[str], conjunction: str = "or", most: int = 14) ->
 
 
 def quote(text: object, most: int = 60) -> str:
-    """A user's text for a message: quoted, and cut when it is long."""
-    shown = str(text)
+    """A user's text for a message: quoted, on one line, and cut when it is long."""
+    shown = " ".join(str(text)[: most * 4].splitlines())
     return f"'{shown}'" if len(shown) <= most else f"'{shown[:most]}…'"
 
 

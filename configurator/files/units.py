@@ -63,7 +63,7 @@ _SPELLINGS = {
     "degF": "°f ºf f degf ℉",
     "degree": "° º deg",
     "arcminute": "arcmin ' ′",
-    "hour": "h hr hrs hours",
+    "hour": "h hr hrs hours h/d h/day",
     "minute": "min",
     "second": "s",
     "kilogram": "kg",
@@ -83,17 +83,24 @@ _SIMPLE_UNIT = re.compile(r"[^\W\d]{1,20}(?:\^[23])?(?: ?[*/ ] ?[^\W\d]{1,20}(?:
 # Three decimals are usual in these units (9.525 mm), so a point is no thousands mark.
 _FINE_UNITS = frozenset({"mm", "kg cm²", "s", "kW", "m/s", ""})
 _FINEST_SCALE = 0.1
+_COARSE_NAMES = frozenset({"radian / second", "kilonewton", "kilonewton * meter"})
+_INCH_FRACTION = re.compile(r"(?:([0-9]{1,2})[ -])?([0-9]{1,2})/([1-9][0-9]?)(?= ?(?:in|[\"″]))")
 _NARROW = str.maketrans("０１２３４５６７８９．，", "0123456789.,")
 
 
 def read_quantity(text: str, unit: str) -> float:
     """The number in `text`, converted to `unit` if the text carries a unit of its own."""
-    match = _QUANTITY.fullmatch(" ".join(text.translate(_NARROW).split()))
+    tidy = " ".join(text.translate(_NARROW).split())
+    if parts := _INCH_FRACTION.match(tidy):
+        tidy = f"{int(parts[1] or 0) + int(parts[2]) / int(parts[3]):.9f}{tidy[parts.end() :]}"
+    match = _QUANTITY.fullmatch(tidy)
     if not match or len(text) > 100:
         raise InputError(f"{quote(text)} is not a number")
     digits, written = match[1], match[2].strip()
     target, measure = _TARGETS[unit]
     name = _pint_name(written) if written else target
+    if name == "pound" and unit == "N":
+        name = "force_pound"
     if name is None:
         hint = f"use one such as {unit}" if unit else "give a plain number"
         raise InputError(f"{quote(text)} has a unit that is not known; {hint}")
@@ -101,8 +108,8 @@ def read_quantity(text: str, unit: str) -> float:
     if scale is None:
         raise InputError(f"{quote(text)} is not {measure}" + (f" (such as {unit})" if unit else ""))
     # `1.500 kW` has three decimals, but `1.500 W` may well have a thousands mark.
-    fine = unit in _FINE_UNITS and scale >= _FINEST_SCALE and "," not in digits
-    number = float(plain_number(digits, "." if fine else None))
+    fine = (unit in _FINE_UNITS and scale >= _FINEST_SCALE) or name in _COARSE_NAMES
+    number = float(plain_number(digits, "." if fine and "," not in digits else None))
     if name == target:
         return number
     # Conversion noise must not tip a limit that is met exactly.

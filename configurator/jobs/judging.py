@@ -69,11 +69,9 @@ class Judge:
         if reading.notes:
             verdict.notes = (*reading.notes, *verdict.notes)
         if reading.faults:
-            if self._suggest and verdict.status == VALID and verdict.code:
-                # Without its 7, `7 5` would be a valid code for another machine.
-                verdict.suggestions = (
-                    () if reading.loose_number else (Suggestion(verdict.code, ()),)
-                )
+            sound = verdict.status == VALID and not reading.rest_in_doubt
+            if self._suggest and sound and verdict.code:
+                verdict.suggestions = (Suggestion(verdict.code, ()),)
             faults = [Problem(fields, message, _TEXT) for fields, message in reading.faults]
             verdict.problems = (*faults, *verdict.problems)
             verdict.status, verdict.code, verdict.completion = INVALID, None, None

@@ -20,14 +20,21 @@ _CODE_HEADING = re.compile(
     "articulo|descripcion|designacion|referencia|artikel|bezeichnung|bestellcode|typ|reference|ref"
 )
 _QUANTITY_HEADING = re.compile(
-    "(?:order_)?(?:qty|quantity|menge|quantita|cantidad|quantite)(?:_.*)?|q_ty|qnty|quant|count|"
-    "pieces|pcs|ordered|qta|q_ta|pezzi|cant|uds|bestellmenge|anzahl|stuck|stuckzahl|stk|qte"
+    "(?:order_)?(?:qty|quantity|menge|quantita|cantidad|quantite)(?:_(.*))?|q_ty|qnty|quant|count|"
+    "pieces|pcs|ordered|to_order|qta|q_ta|pezzi|cant|uds|bestellmenge|bestellt|anzahl|stuck|"
+    "stuckzahl|stk|qte"
+)
+# With any other ending, as in `Qty in stock`, the column may count something else.
+_WANTED = re.compile(
+    r"(?:to_)?(?:ord|req|want|need|bestell|richiest|pedid|solicit|command|pcs|piece|pz|st[ku]|uds)"
+    r"\w*"
 )
 # These may as well head a sum of money or a unit of measure.
 _DOUBTFUL_QUANTITY_HEADING = re.compile("amount|units|unidades")
 _HEADING_OF_OTHER_NUMBERS = re.compile(
     r"(?:^|_)(pos|position|line|row|no|nr|n|id|item|article|artikel|sku|number|order|po|price|cost"
-    r"|total|date|year|week|size|ratio|riga|prezzo|precio|preis|prix|linea|ligne)(?:_|$)"
+    r"|total|date|year|weeks?|days?|time|stock|size|ratio|riga|prezzo|precio|preis|prix|linea"
+    r"|ligne)(?:_|$)"
 )
 # Without a heading, a column of larger numbers is taken for article numbers.
 _LARGEST_USUAL_QUANTITY = 500
@@ -60,7 +67,16 @@ def fitness(catalog: Catalog, rows: Rows) -> float:
     cuts = sum(len(row[:_WIDEST_SAMPLE]) for row in rows) - sum(map(len, mended))
     bare = [[(split_quantity(cell) or (cell,))[0] for cell in row] for row in mended]
     # Headings and cuts only decide between ways to read that find the same codes.
-    return max(_column_scores(catalog, bare), default=0) + 0.5 * headed - 0.001 * cuts
+    codes = sum(max((code_score(catalog, cell) for cell in row), default=0) for row in bare)
+    return codes + 0.5 * headed - 0.001 * cuts
+
+
+def heads_codes_and_quantities(titles: Sequence[str]) -> int | None:
+    """The place of the code's heading, if the row has that and a quantity's."""
+    names = [heading(title) for title in titles[:_WIDEST_SAMPLE]]
+    if not any(map(_QUANTITY_HEADING.fullmatch, names)):
+        return None
+    return next((at for at, name in enumerate(names) if _CODE_HEADING.fullmatch(name)), None)
 
 
 def rejoined(catalog: Catalog, row: Sequence[str]) -> list[str]:
@@ -98,6 +114,7 @@ def find_layout(
         quantities, notes = _quantity_columns(names, code, [r for r in body if cell_at(r, code)])
     else:
         quantities, notes = [_named_column(sheet, quantity_column, names)], []
+    notes += _unchecked_columns(catalog, body, {code, *quantities}, headed=header is not None)
     return Layout(header, len(titles) or _usual_width(body), code, quantities, notes)
 
 
@@ -189,34 +206,48 @@ def _code_column(catalog: Catalog, sheet: Sheet, names: Sequence[str], body: Row
     raise InputError(f"{sheet.name}: no column holds order codes; name the column that should")
 
 
+def _unchecked_columns(catalog: Catalog, body: Rows, read: set[int], *, headed: bool) -> list[str]:
+    """Notes on columns that may be part of the order: more codes, or words under no heading."""
+    notes = []
+    for at, score in enumerate(_column_scores(catalog, body)):
+        worded = [cell for row in body if any(map(str.isalpha, cell := cell_at(row, at)))]
+        if at not in read and (score or (worded and not headed)):
+            notes.append(f"Column {_letters(at)} is not checked; it holds {quote(worded[0])}.")
+    return notes
+
+
 def _quantity_columns(names: Sequence[str], code: int, body: Rows) -> tuple[list[int], list[str]]:
     """The columns that may hold the quantity, and a note unless a heading leaves no doubt."""
     others = [at for at in range(min(len(names), _WIDEST_SAMPLE)) if at != code]
     headed = [at for at in others if _QUANTITY_HEADING.fullmatch(names[at])]
-    if len(headed) == 1:
+    if len(headed) == 1 and _counts_what_is_wanted(names[headed[0]]):
         return headed, []
+    counts = [at for at in others if _looks_like_counts(body, at)]
+    unnamed = [
+        at
+        for at in counts
+        if (names[at] == "order" or not _HEADING_OF_OTHER_NUMBERS.search(names[at]))
+        and not (at < code and _numbers_the_lines(body, at))
+    ]
+    if len(headed) == 1:
+        headed = sorted({*headed, *unnamed})
     found = (
         [at for at in headed if _holds_numbers(body, at)]
         or headed
-        or [
-            at
-            for at in others
-            if _DOUBTFUL_QUANTITY_HEADING.fullmatch(names[at]) and _looks_like_counts(body, at)
-        ]
-        or [
-            at
-            for at in others
-            if not _HEADING_OF_OTHER_NUMBERS.search(names[at])
-            and _looks_like_counts(body, at)
-            and not (at < code and _numbers_the_lines(body, at))
-        ]
+        or [at for at in counts if _DOUBTFUL_QUANTITY_HEADING.fullmatch(names[at])]
+        or [at for at in unnamed if names[at] != "order"]
     )
     shown = ", ".join(_letters(at) + (f" ({quote(names[at])})" * bool(names[at])) for at in found)
     if len(found) > 1:
         return found, [f"Columns {shown} could each be the quantity; name the right one."]
     if found:
         return found, [f"Column {shown} is taken to be the quantity."]
-    return [], ["No quantity column was found; each line counts once."] if others else []
+    return [], ["No quantity column was found; a line without a count is one."] if others else []
+
+
+def _counts_what_is_wanted(name: str) -> bool:
+    match = _QUANTITY_HEADING.fullmatch(name)
+    return bool(match and (not match[1] or _WANTED.fullmatch(match[1])))
 
 
 def _whole_numbers(body: Rows, column: int) -> list[int]:

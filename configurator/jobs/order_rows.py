@@ -3,41 +3,19 @@
 import re
 from collections.abc import Sequence
 
-import attrs
-
 from configurator.errors import InputError, join_words
 from configurator.files.margins import could_be_unit, is_total_row
-from configurator.files.sheets import Sheet, cell_at, first_filled
+from configurator.files.sheets import Sheet, cell_at, heading
 from configurator.jobs.order_layout import Layout, code_score, rejoined
+from configurator.jobs.order_text import is_mail, is_mail_closing, is_mail_opening
 from configurator.jobs.orders import OrderEntry
 from configurator.jobs.quantities import read_quantity, split_quantity
 from configurator.model.catalog import Catalog
 from configurator.notation.canonical import canonical_reader
 from configurator.notation.reading import MAX_CODE_LENGTH, names_a_product
 
-_START_OF_MAIL = re.compile(
-    r"\W*(?:(?:from|subject|to|sent|von|betreff|da|oggetto|de|asunto|objet) ?:"
-    r"|(?:dear|hi|hello|good (?:morning|afternoon|day)|buongiorno|gentil[ei]|salve|ciao|guten|hallo"
-    r"|sehr geehrte\w*|hola|buen[oa]s|estimad\w+|bonjour|madame|monsieur)\b)",
-    re.IGNORECASE,
-)
 _LINE_NUMBER = re.compile(r"[0-9]{1,3}[.)]\s+")
-
-
-def as_lines_if_no_table(sheet: Sheet) -> Sheet:
-    """In a mail or a list of one column, a comma is part of its line."""
-    if sheet.separator is None:
-        return sheet
-    if not _is_mail(sheet) and any(len(row) > 1 for _, row in first_filled(sheet.rows)):
-        return sheet
-    lines = [[sheet.separator.join(row)] for row in sheet.rows]
-    return attrs.evolve(sheet, rows=lines, separator=None)
-
-
-def _is_mail(sheet: Sheet) -> bool:
-    """It starts with a greeting, and no table was pasted into it."""
-    first = next((row for _, row in first_filled(sheet.rows)), [""])
-    return sheet.separator in (None, ",") and bool(_START_OF_MAIL.match(first[0]))
+_RULED_LINE = re.compile(r"[-_=:+|*\s]*")
 
 
 class RowReader:
@@ -48,18 +26,21 @@ class RowReader:
         self._sheet = sheet
         self._layout = layout
         self._titles = None if layout.header is None else sheet.rows[layout.header]
-        self._mail = _is_mail(sheet)
+        self._mail = is_mail(sheet)
         self._read_canonical = canonical_reader(catalog).read
 
     def read(self) -> tuple[list[OrderEntry], list[str]]:
         """The lines, and the notes."""
-        entries = []
+        entries: list[OrderEntry] = []
         left_out: dict[str, list[str]] = {}
         for index in range(self._layout.first, len(self._sheet.rows)):
             row = self._sheet.rows[index]
-            if not any(map(str.strip, row)):
+            if _RULED_LINE.fullmatch("".join(row)):
                 continue
-            if reason := self._why_no_line(row, is_first=index == self._layout.first):
+            under_a_line = bool(entries) and entries[-1].row == index
+            if self._follow_header(row):
+                left_out.setdefault("a repeated header", []).append(str(index + 1))
+            elif reason := self._why_no_line(row, index == self._layout.first, under_a_line):
                 left_out.setdefault(reason, []).append(str(index + 1))
             else:
                 entries.append(self._entry(index, row))
@@ -68,20 +49,49 @@ class RowReader:
             for reason, rows in left_out.items()
         ]
 
-    def _why_no_line(self, row: Sequence[str], *, is_first: bool) -> str | None:
+    def _follow_header(self, row: Sequence[str]) -> bool:
+        """Whether the row is a further header. Its columns may stand in another order."""
+        layout = self._layout
+        if not self._titles or any(map(str.isdigit, cell_at(row, layout.code))):
+            return row == self._titles
+        old = [heading(cell_at(self._titles, at)) for at in (layout.code, *layout.quantities)]
+        names = [heading(cell) for cell in row]
+        if not old[0] or old[0] not in names:
+            return False
+        code, *quantities = [names.index(name) for name in old if name in names]
+        # Without its quantity heading, the rows under it get an empty quantity and are flagged.
+        lost = [len(row)] if layout.quantities and not quantities else []
+        self._layout = layout._replace(code=code, quantities=quantities or lost, width=len(row))
+        self._titles = list(row)
+        return True
+
+    def _why_no_line(self, row: Sequence[str], is_first: bool, under_a_line: bool) -> str | None:
         text = cell_at(row, self._layout.code)
-        if any(map(str.isdigit, text)):
-            return "a total" if is_total_row([text]) else None
-        amounts = [cell_at(row, at) for at in self._layout.quantities]
-        if row == self._titles:
-            return "a repeated header"
-        if is_total_row(row):
+        if self._mail and self._is_prose(text, under_a_line):
+            return "the mail's own text"
+        if self._is_total(row, text):
             return "a total"
+        amounts = [cell_at(row, at) for at in self._layout.quantities]
         if not text and (not any(amounts) or (is_first and all(map(could_be_unit, amounts)))):
             return "holding neither a code nor a quantity"
-        if self._mail and not names_a_product(self._catalog, text):
-            return "the mail's own text"
         return None
+
+    def _is_prose(self, text: str, under_a_line: bool) -> bool:
+        """Words right under a line of the order may be part of it: `with torque limiter`."""
+        if names_a_product(self._catalog, text):
+            return False
+        if is_mail_opening(text) or is_mail_closing(text):
+            return not under_a_line or not any(map(str.isdigit, text))
+        return not under_a_line and not any(map(str.isdigit, text))
+
+    def _is_total(self, row: Sequence[str], text: str) -> bool:
+        """An article may start with `Total` too; it has a line number, or names a product."""
+        layout = self._layout
+        if not is_total_row([text] if any(map(str.isdigit, text)) else row):
+            return False
+        before = (cell for at, cell in enumerate(row[: layout.code]) if at not in layout.quantities)
+        numbered = bool(text) and any(cell.strip().isdecimal() for cell in before)
+        return not numbered and not names_a_product(self._catalog, text)
 
     def _entry(self, index: int, row: list[str]) -> OrderEntry:
         layout = self._layout
@@ -95,6 +105,8 @@ class RowReader:
         if layout.quantities:
             amount = cell_at(row, layout.quantities[0])
             typed = bool(amount) and self._sheet.is_number(index, layout.quantities[0])
+            if not amount and split_quantity(text):
+                text, amount = self._code_and_count(text)
         else:
             (text, amount), typed = self._code_and_count(text), False
         try:

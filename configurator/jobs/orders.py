@@ -101,7 +101,8 @@ def read_order(
     A column is named by its heading, its letter or its number.
     """
     from configurator.jobs.order_layout import find_layout, fitness
-    from configurator.jobs.order_rows import RowReader, as_lines_if_no_table
+    from configurator.jobs.order_rows import RowReader
+    from configurator.jobs.order_text import as_lines, as_written, has_prose_commas
 
     loaded, file = catalog_of(catalog), file_of(source)
     with collection_paused():
@@ -113,8 +114,11 @@ def read_order(
             max_rows=max_rows,
             max_bytes=max_bytes,
         )
-        table = as_lines_if_no_table(table)
+        table = as_written(table)
         layout = find_layout(loaded, table, column, quantity_column)
+        if not (column or quantity_column) and has_prose_commas(table, layout):
+            table = as_lines(table)
+            layout = find_layout(loaded, table, None, None)
         entries, notes = RowReader(loaded, table, layout).read()
     if not entries:
         raise InputError(f"{file.name}: the list has no codes")

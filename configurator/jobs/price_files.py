@@ -27,7 +27,7 @@ from configurator.model.series import Series
 from configurator.model.template import ABSENT
 from configurator.notation.canonical import canonical_reader
 from configurator.notation.problems import broken_rules
-from configurator.notation.reading import read
+from configurator.notation.reading import MAX_CODE_LENGTH, names_a_product, read
 from configurator.pricing.amounts import currency_code, currency_in_heading, read_amount
 from configurator.pricing.price_list import Fields, PriceList
 from configurator.pricing.tariff import BASE, EXTRA, Price, money
@@ -39,7 +39,12 @@ _HEADINGS = {
         "codice articolo descrizione codigo articulo descripcion artikel bestellcode bezeichnung "
         "reference"
     ),
-    "price": "price unit_price list_price net_price cost prezzo precio preis listenpreis prix",
+    "price": (
+        "price unit_price list_price net_price cost prezzo prezzo_unitario listino precio "
+        "precio_unitario preis listenpreis einzelpreis nettopreis verkaufspreis vk vk_netto prix "
+        "prix_unitaire"
+    ),
+    "per": "per price_unit pe preiseinheit",
     "kind": "kind",
     "currency": "currency valuta moneda wahrung devise",
 }
@@ -60,9 +65,15 @@ def load_prices(
     if isinstance(source, PriceList):
         return source
     file = file_of(source)
-    table = read_sheet(file.content, file.name, lambda rows: len(_header(rows)[1]), sheet)
+    table = read_sheet(file.content, file.name, _fitness, sheet)
     with collection_paused():
         return _Reader(catalog_of(catalog), table).price_list()
+
+
+def _fitness(rows: Rows) -> float:
+    """Of several sheets with prices, the longest is the list."""
+    roles = _header(rows)[1]
+    return bool(roles) * len(rows) + len(roles) / 10
 
 
 def _header(rows: Rows) -> tuple[int, dict[str, list[int]]]:
@@ -129,14 +140,20 @@ class _Reader:
         return sum(code_score(self._catalog, cell_at(row, column)) for row in sample)
 
     def _is_margin(self, index: int) -> bool:
-        """The header once more, a total, or the currency on a row of its own under the header."""
+        """The header once more, a section's title, a total, or the currency under the header."""
         row, code = self._sheet.rows[index], self._cell(index, "code")
         if index == self._top + 1 and not code and could_be_unit(self._cell(index, "price")):
             if named := currency_in_heading(f" {self._cell(index, 'price')}"):
                 self._use_currency(named, index)
             return True
         wordy = not any(map(str.isdigit, code))
+        if wordy and code == "".join(row).strip():
+            return not names_a_product(self._catalog, code) and not self._reads_as_product(code)
         return wordy and (row == self._sheet.rows[self._top] or is_total_row(row))
+
+    def _reads_as_product(self, code: str) -> bool:
+        readings = read(self._catalog, code[:MAX_CODE_LENGTH], need_series=False)
+        return any(reading.values and not reading.faults for reading in readings)
 
     def _cell(self, index: int, role: str) -> str:
         column = self._columns.get(role)
@@ -148,6 +165,8 @@ class _Reader:
             raise InputError(unknown("kind", kind, [BASE, EXTRA]))
         if not code:
             raise InputError("the code is empty")
+        if (per := self._cell(index, "per")).isdecimal() and per.lstrip("0") != "1":
+            raise InputError(f"the price is for {per} units; give the price of one")
         cents = self._cents(index, mark)
         if cents < 0 and kind == BASE:
             raise InputError(f"a base price cannot be negative ({money(cents)})")

@@ -56,10 +56,11 @@ def _by_one_change(series: Series, target: Values) -> list[Suggestion]:
         others = {other: value for other, value in target.items() if other != name}
         choices = open_choices(series, others, include_unconfirmed=False)[name]
         repairs += [(name, target[name], new) for new in choices]
+    repairs.sort(key=lambda repair: _effect(series.fields[repair[0]], *repair[1:]))
+    # `75` is far from `7.5`, but may be that with its decimal mark lost.
+    slips = [r for r in repairs[MOST_SUGGESTIONS:] if r[2].replace(".", "") == r[1]][:1]
     suggestions = []
-    for name, old, new in nsmallest(
-        MOST_SUGGESTIONS, repairs, lambda repair: _effect(series.fields[repair[0]], *repair[1:])
-    ):
+    for name, old, new in repairs[: MOST_SUGGESTIONS - len(slips)] + slips:
         values = {**target, name: new}
         left = open_choices(series, values, include_unconfirmed=False)
         suggestions.append(Suggestion(_written(series, values, left), (Change(name, old, new),)))

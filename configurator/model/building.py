@@ -4,11 +4,11 @@ import math
 import re
 from collections.abc import Callable, Iterable, Mapping, Sequence
 from functools import partial
-from itertools import product
+from itertools import chain, product
 from operator import itemgetter
 from typing import Any, TypeVar
 
-from configurator.errors import InputError, quote, unknown
+from configurator.errors import InputError, nearest_word, quote, unknown
 from configurator.model.rule_file import Entry, RuleFile
 from configurator.model.series import Field, Heading, Remark, Rule, Series
 from configurator.model.tables import BOOKKEEPING, INFERRED, UNCONFIRMED, Figures, Key, Row, Table
@@ -38,15 +38,25 @@ def build_heading(lineage: Sequence[RuleFile]) -> Heading:
         raise own.error("template", "the template holds a field twice")
     if keys.get("identified_by", template.fields[0]) not in template.fields:
         raise own.error("identified_by", unknown("field", keys["identified_by"], template.fields))
+    noted, by_kind = _merged(lineage, "noted_words"), _merged(lineage, "kind_words")
+    kinds = keys.get("kinds", by_kind)
+    for kind in set(kinds) - by_kind.keys():
+        raise own.error("kinds", unknown("kind", kind, by_kind))
+    words = [file.top.keys.get("words", ()) for file in lineage]
     return Heading(
         name=name,
         title=keys.get("title", ""),
         maker=keys.get("maker", ""),
         template=template,
         identified_by=keys.get("identified_by"),
-        words=[word for file in lineage for word in file.top.keys.get("words", ())],
+        words=list(chain(*words, *noted.values(), *map(by_kind.__getitem__, kinds))),
+        noted_words=noted,
         note=keys.get("note", ""),
     )
+
+
+def _merged(lineage: Sequence[RuleFile], section: str) -> dict[str, list[str]]:
+    return {key: words for file in lineage for key, words in file.section(section).keys.items()}
 
 
 def build_series(heading: Heading, lineage: Sequence[RuleFile], faults: list[str] | None) -> Series:
@@ -61,7 +71,7 @@ def build_series(heading: Heading, lineage: Sequence[RuleFile], faults: list[str
         if name in declared:
             declared[name].append(entry)
         elif entry.file is own:
-            raise entry.error("name", f"field '{name}' is not in the template")
+            raise entry.error("name", _not_in_template(name, heading, lineage))
     built = gather(partial(_field, name, declared[name], own, views) for name in names)
     fields = dict(zip(names, built, strict=True))
     # A family's rule holds for those of its series that have the rule's fields.
@@ -80,6 +90,12 @@ def build_series(heading: Heading, lineage: Sequence[RuleFile], faults: list[str
                 tables.setdefault(name, load)
     settings = {"sizing": [file.section("sizing") for file in lineage]}
     return Series(heading, fields, rules, tables, settings, own.name)
+
+
+def _not_in_template(name: str, heading: Heading, lineage: Sequence[RuleFile]) -> str:
+    declared = {entry.keys.get("name") for entry in lineage[-1].entries("field")}
+    near = nearest_word(name, set(heading.template.fields) - declared)
+    return f"field '{name}' is not in the template" + (f", which has {{{near}}}" if near else "")
 
 
 def gather(steps: Iterable[Callable[[], T]], faults: list[str] | None = None) -> list[T]:

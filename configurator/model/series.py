@@ -82,6 +82,8 @@ class Heading(NamedTuple):
     identified_by: str | None
     # Words that may stand around a code and say nothing.
     words: Sequence[str]
+    # Those of them that deserve a note, by that note.
+    noted_words: Mapping[str, Sequence[str]]
     note: str
 
 

@@ -163,7 +163,8 @@ class Lattice:
         number = piece.value[:1].isdigit() and self._folded[piece.start].isdigit()
         # Places count from the series' name, unless a field names the series.
         in_code = path.named or self._vocabulary.identifier != NO_FIELD
-        if number and not in_code:
+        # Before it, a lone letter is a word: the `a` of `a gearbox`.
+        if not in_code and (number or piece.end - piece.start == 1):
             return []
         if path.has(field):
             return [] if number or path.glued else self._again(path, piece, cost)

@@ -33,10 +33,11 @@ def broken_rules(series: Series, values: Mapping[str, str]) -> list[Problem]:
     broken = [rule for rule, key in _applicable(series, known) if not rule.permits(key)]
     for rule in broken:
         choices = _choices(series, rule, known)
+        hopeless = not any(choices)
         # A wider rule that fails only because a narrower one does has nothing to add.
         follows = any(
             set(other.fields) < set(rule.fields)
-            and (other.table is rule.table or other.fields[-1] == rule.fields[-1] or not choices)
+            and (other.table is rule.table or other.fields[-1] == rule.fields[-1] or hopeless)
             for other in broken
         )
         if not (rule.allow and follows):

@@ -18,6 +18,9 @@ from configurator.notation.vocabulary import NUMBER, VALUE_KINDS, vocabulary_of
 MAX_CODE_LENGTH = 1_000
 _MOST_CANDIDATES = 4
 _FEWEST_TELLING_VALUES = 3
+_NEGATIONS = frozenset(
+    {"NO", "NOT", "WITHOUT", "NON", "SENZA", "OHNE", "SIN", "SANS", "≠", "\ufffd"}
+)
 _LETTERS = re.compile(r"[^\W\d]+")
 
 
@@ -30,8 +33,8 @@ class Reading(NamedTuple):
     # What was not understood, each with the fields that it concerns.
     faults: Sequence[tuple[tuple[str, ...], str]] = ()
     notes: Sequence[str] = ()
-    # A number was not understood. It may be part of a value: the 7 of `7 5`.
-    loose_number: bool = False
+    # What was not understood may change what was: the 7 of `7 5`, the `no` of `no LD`.
+    rest_in_doubt: bool = False
 
 
 def read(catalog: Catalog, text: str, *, need_series: bool = True) -> list[Reading]:
@@ -152,7 +155,7 @@ def _reading(series: Series, pieces: Sequence[Piece], scanned: Scan) -> Reading:
     names = series.template.fields
     values: dict[str, str] = {}
     passed, notes = [], []
-    loose_number = False
+    rest_in_doubt = False
     faults: list[tuple[tuple[str, ...], str]] = []
     for role, index, value, start, end in pieces:
         name = names[index]
@@ -172,15 +175,25 @@ def _reading(series: Series, pieces: Sequence[Piece], scanned: Scan) -> Reading:
         elif role is Role.UNKNOWN:
             word = scanned.typed(start, end)
             faults.append(((), _not_understood(series, word)))
-            loose_number |= bool(NUMBER.fullmatch(scanned.text, start, end))
+            unread = scanned.text[start:end]
+            rest_in_doubt |= bool(NUMBER.fullmatch(unread)) or not _NEGATIONS.isdisjoint(
+                unread.split()
+            )
+    notes += [note for word, note in _word_notes(series) if word in scanned.text][:1]
     passed = [name for name in passed if name not in values]
     in_order = {name: values[name] for name in names if name in values}
-    return Reading(series, in_order, passed, faults, notes, loose_number)
+    return Reading(series, in_order, passed, faults, notes, rest_in_doubt)
+
+
+@lru_cache(maxsize=512)
+def _word_notes(series: Series) -> list[tuple[str, str]]:
+    noted = series.heading.noted_words
+    return [(scan(word).text, note) for note, words in noted.items() for word in words]
 
 
 def _not_understood(series: Series, word: str) -> str:
     name, equals, _ = word.partition("=")
-    if equals and name.strip().lower() not in (*series.fields, "series"):
+    if equals and name[:1].isalnum() and name.strip().lower() not in (*series.fields, "series"):
         return f"{series.name}: {unknown('field', name.strip(), series.fields)}"
     return f"{quote(word)} is not understood as part of this {series.name} code"
 

@@ -11,12 +11,15 @@ DECIMAL = "."
 BLANK = "\x01"
 
 _SEPARATORS = "-_,;:./\\|='\"`´()[]{}!*<>•·−⁄∶"
-_SEPARATOR_CATEGORIES = ("Z", "Pd", "Pi", "Pf")
+_SEPARATOR_CATEGORIES = ("Z", "Pd", "Pi", "Pf", "Ps", "Pe")
 _PARTS = re.compile(
     rf"(?P<blank>\.{{2,}})|(?P<decimal>(?<=[0-9O])[.,](?=[0-9]))"
     rf"|(?P<gap>(?:(?!\.\.)[ {re.escape(_SEPARATORS)}])+)|[^ {re.escape(_SEPARATORS)}]+"
 )
 _MARK_AS_SEPARATOR = re.compile(r"[A-Z][.,][0-9]|[0-9][.,][A-Z]")
+# `>` may quote a mail and `!` end a sentence, but `i>30` and `!= LD` say something.
+_COMPARISON = r"([0-9A-Z][ =]*)[<>](?=[ =]*[0-9])|!(?==)"
+_UNREADABLE = "\ufffd"
 
 
 class Scan(NamedTuple):
@@ -41,6 +44,8 @@ def scan(original: str) -> Scan:
     else:
         plain = list(map(_plain, original))
         upper, sources = "".join(plain), [i for i, chars in enumerate(plain) for _ in chars]
+    if "<" in upper or ">" in upper or "!" in upper:
+        upper = re.sub(_COMPARISON, rf"\1{_UNREADABLE}", upper)
     pieces: list[str] = []
     origins: list[int] = []
     gaps = {}
@@ -66,8 +71,9 @@ def _plain(character: str) -> str:
     if category in ("Cf", "Mn"):  # invisible, or an accent
         return ""
     if category == "Cc":
-        return "\ufffd"
-    if category == "No":  # a superscript or a fraction is no digit of a value
+        return _UNREADABLE
+    # A superscript or a fraction is no digit of a value, and `≠` no `=` with an accent.
+    if category == "No" or character in "≠≮≯":
         return character
     letters = unicodedata.normalize("NFKD", character.replace("∶", ":").replace("⁄", "/"))
     return "".join(c for c in letters if not unicodedata.combining(c)).upper()

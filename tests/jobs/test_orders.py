@@ -47,6 +47,13 @@ def notes(source):
         f"code;qty\n{REP}\0\0;2\n**{TYPED}**;4",
         f"```csv\ncode;qty\n{REP};2\n{TYPED};4\n```\n",
         f"2 x {REP}\n4 pcs {TYPED}\nTotal: 6 pcs",
+        f"{REP}, 2 pcs\n4 x {TYPED}",
+        f"Code;Qty;Week\n{REP};2;12\n\nCode;Week;Qty\n{TYPED};14;4",
+        f"Code;Qty\n{REP};2\nQty;Code\n4;{TYPED}",
+        f"Pos  Code    Qty\n1    {REP}  2\n2    {TYPED}     4",
+        f"| Code | Qty |\n|---|---|\n| {REP} | 2 |\n| {TYPED} | 4 |",
+        f"Code;Qty required;Bin\n{REP};2;7\n{TYPED};4;9",
+        f"Subject: order 4711\n\n2 x {REP}\n4 x {TYPED}\nBest regards,\nPurchasing",
         f"1. {REP}, 2 pcs\n2) {TYPED} x4",
         f"Dear Ms Rossini,\n\nplease quote, by Friday:\n- 2x {REP}\n- {TYPED} (qty 4)\n\nRegards",
     ],
@@ -92,7 +99,13 @@ def test_columns_can_be_named(column):
 
 @pytest.mark.parametrize(
     "text",
-    [f"{REP};2;5", f"code;qty ordered;qty shipped\n{REP};2;5", f"code,qty\n{REP},2,5"],
+    [
+        f"{REP};2;5",
+        f"code;qty ordered;qty shipped\n{REP};2;5",
+        f"code,qty\n{REP},2,5",
+        f"code;Qty in stock;Order\n{REP};50;2",
+        f"code;Qty delivered;Open\n{REP};50;2",
+    ],
 )
 def test_a_doubtful_quantity_is_not_guessed(text):
     assert lines(text_file(text)) == [(REP, None)]
@@ -197,3 +210,29 @@ def test_one_far_off_cell_does_not_fill_the_memory():
     book = workbook(Order=[[REP], *[[]] * 5000, [None] * 16_000 + ["x"]])
     with pytest.raises(configurator.LimitError, match="cells"):
         configurator.read_order(book)
+
+
+@pytest.mark.parametrize("rest", [", with LD", ", ATEX, 3 pcs", f", {SFK}"])
+def test_words_behind_a_comma_are_not_lost_as_a_column(rest):
+    order = configurator.read_order(text_file(f"{REP}{rest}\n" * 2))
+    results = configurator.check_order(order, suggest=False).results
+    assert [line.verdict.status for line in results] == ["invalid", "invalid"]
+
+
+@pytest.mark.parametrize("text", [f"{REP};ATEX", f"Code;Spare\n{REP};SFK 50 i=30"])
+def test_a_column_that_may_be_part_of_the_order_is_named(text):
+    assert "Column B is not checked" in notes(text_file(text))
+
+
+def test_words_right_under_a_code_in_a_mail_are_checked():
+    mail = text_file(f"Hello,\n\n2 x {REP}\nwith a brake\n\nIt is urgent")
+    assert lines(mail) == [(REP, 2), ("with a brake", 1)]
+
+
+def test_an_article_is_no_total():
+    text = f"Pos;Code;Qty\n1;{REP};2\n2;Totale cover;1\n;Total NMRV 050;4\n;Total;7"
+    assert lines(text_file(text)) == [(REP, 2), ("Totale cover", 1), ("Total NMRV 050", 4)]
+
+
+def test_a_lead_time_is_no_quantity():
+    assert lines(text_file(f"Article;Lead time (weeks)\n{REP};3")) == [(REP, 1)]

@@ -136,3 +136,21 @@ def test_an_export_of_whole_codes_prices_each_and_selects_the_cheapest():
     assert {v.code: v.cost for v in configurator.validate(codes, prices=prices)} == amounts
     best = configurator.select(duty, prices=prices).alternatives[0]
     assert best.cost == min(amounts[code] for code in configurator.codes("BFK 50 A", duty=duty))
+
+
+def test_a_sections_title_is_passed_over_but_not_a_product_without_its_price():
+    assert cost(SFK, "Codice;Prezzo\nRiduttori a vite;\nSFK 50;118") == 118
+    for product in ("SFK", "FLQ"):
+        with pytest.raises(configurator.InputError, match="row 2: the price is empty"):
+            cost(SFK, f"code;price\n{product};\nSFK 50;118")
+
+
+def test_a_price_for_a_hundred_is_not_taken_for_one():
+    with pytest.raises(configurator.InputError, match="row 3: the price is for 100 units"):
+        cost(SFK, "Artikel;Preis;PE\nREP 075;412,50;1\nSFK 50;11800,00;100")
+
+
+def test_the_longest_sheet_of_prices_is_the_list():
+    extras = [["code", "price", "kind"], ["SFK LD", 46, "extra"]]
+    book = workbook(Extras=extras, Base=[["code", "price"], ["SFK 40", 84], ["SFK 50", 118]])
+    assert configurator.validate(SFK, prices=book).cost == 118

@@ -78,6 +78,14 @@ def test_a_decimal_comma_stays_one_number(text):
         (f"{SFK} 1/77", "ratio is given twice: 30 and 77"),
         (f"{SFK} ratoi=30", "did you mean 'ratio'"),
         ("SFK 50 A 63 71 B5 H24 B3", "no ratio 63"),
+        ("SFK 50 A i>30 71 B5 B3", ">30' is not understood"),
+        ("SFK 50 A i≠30 71 B5 B3", "≠30' is not understood"),
+        (f"{SFK} != LD", "is not understood"),
+        ("a gearbox SRK 50 i=30 B3", "'a' is not understood"),
+        (f"planetary gearbox {SFK}", "'planetary' is not understood"),
+        ("Winkelgetriebe EP 90 1 C 5 A A AE14 P05 V1", "'Winkelgetriebe' is not understood"),
+        (f"{SFK} LS LD", "limiter is given twice: LS and LD"),
+        ("SCFK 50/75 A 1200 71 B5 SeA a B3", "no second input SEA"),
         ("NMRV 050 i=30", "Motovario"),
         ("VF 49 A i=28 P71 B5 B3", "Bonfiglioli"),
         ("Bolt M 12 x 40", "names no known series"),
@@ -148,3 +156,26 @@ def test_a_field_with_two_possible_values_is_not_filled_in():
     verdict = configurator.validate("REP 075 i=36 AU16 FLT AE12 P03 B5")
     assert verdict.missing == {"stages": ("2", "3")}
     assert verdict.completion.code == "REP 075 2 C 36 AU16 FLT AE12 P03 B5"
+
+
+@pytest.mark.parametrize("form", ["„{}“", "「{}」", "> {}!", "<{}>", "Reductor sinfín corona {}"])
+def test_what_stands_around_a_code_says_nothing(form):
+    verdict = configurator.validate(form.format(SFK))
+    assert (verdict.status, verdict.code, verdict.notes) == ("valid", SFK, ())
+
+
+@pytest.mark.parametrize("word", ["gearmotor", "Schneckengetriebemotor", "motoréducteur"])
+def test_a_geared_motor_is_told_that_its_motor_is_not_covered(word):
+    verdict = configurator.validate(f"{word} {SFK}")
+    assert verdict.code == SFK
+    assert "only the gearbox" in verdict.notes[0]
+
+
+def test_a_negation_is_not_dropped_to_make_a_suggestion():
+    verdict = configurator.validate(f"{SFK} ohne LD")
+    assert (verdict.status, verdict.suggestions) == ("invalid", ())
+
+
+def test_a_lost_decimal_mark_is_among_the_repairs():
+    verdict = configurator.validate("SFK 50 A 75 80 B14 H24 B3")
+    assert [s.changes[0].after for s in verdict.suggestions] == ["40", "30", "7.5"]

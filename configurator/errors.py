@@ -43,7 +43,7 @@ def quote(text: object, most: int = 60) -> str:
     return f"'{shown}'" if len(shown) <= most else f"'{shown[:most]}…'"
 
 
-def nearest_word(word: str, known: Iterable[str]) -> str | None:
+def nearest_word(word: str, known: Iterable[str], similarity: float = 0.5) -> str | None:
     """The known word that `word` is most likely a slip for."""
     from rapidfuzz import process
     from rapidfuzz.distance import OSA
@@ -51,7 +51,7 @@ def nearest_word(word: str, known: Iterable[str]) -> str | None:
     match = process.extractOne(
         word[:100], list(known), scorer=OSA.normalized_similarity, processor=str.lower
     )
-    return match[0] if match and match[1] >= 0.5 else None
+    return match[0] if match and match[1] >= similarity else None
 
 
 def unknown(what: str, word: str, known: Iterable[str]) -> str:

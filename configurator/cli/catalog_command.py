@@ -32,7 +32,8 @@ def check(
     audit = configurator.check_catalog(*directories or (), *catalogs or ())
 
     def text(page: Page) -> None:
-        for finding in reversed(audit.findings):
+        # Errors last, where the eye falls.
+        for finding in sorted(audit.findings, key=lambda f: -list(_STYLES).index(f.severity)):
             page.line((f"{finding.severity:<10}", _STYLES[finding.severity]), finding.where)
             page.text(finding.message, 10)
         counts = [sum(f.severity == severity for f in audit.findings) for severity in _STYLES]

@@ -70,7 +70,8 @@ def select(
 ) -> None:
     """Find the cheapest gearboxes that carry a duty.
 
-    A flag overrides the file's key, and its value may carry a unit.
+    A flag overrides the file's key, and its value may carry a unit. --series narrows the search
+    within the file's [require].
 
     \b
     Examples:
@@ -130,6 +131,8 @@ def select(
             lambda: [["status", "reason"], *([answer.status, reason] for reason in answer.reasons)],
             yes=answer.rank is not None,
         )
+    for blocker in selection.blockers if output is Format.csv else ():
+        tell(blocker.message)
     finish(
         selection,
         output,

@@ -56,10 +56,12 @@ class Sheet:
 
     def check_width(self, index: int, width: int) -> None:
         if self.typed is None and any(map(str.strip, self.rows[index][width:])):
-            raise InputError(
-                "more cells than the header has columns "
-                "(a decimal comma in a comma-separated file needs quotes)"
-            )
+            raise InputError(self.too_wide)
+
+    @property
+    def too_wide(self) -> str:
+        hint = " (a decimal comma in a comma-separated file needs quotes)"
+        return "more cells than the header has columns" + hint * (self.separator == ",")
 
 
 def read_sheet(

@@ -7,13 +7,13 @@ import attrs
 
 from configurator.errors import InputError, LimitError, join_words
 from configurator.files.text import FilePath
-from configurator.jobs.audit_physics import implausible_figures
 from configurator.model.catalog import Catalog, all_series, table_stores
 from configurator.model.loading import load_with_faults
 from configurator.model.series import Series
 from configurator.model.tables import Row, Table
 from configurator.notation.canonical import ambiguities
-from configurator.sizing.procedures import gearbox_fields, procedure_of
+from configurator.sizing.plausibility import known_misprints
+from configurator.sizing.procedures import gearbox_fields, procedure_of, sizing_faults
 from configurator.solve.listing import combinations
 from configurator.solve.space import space_of
 
@@ -54,12 +54,16 @@ def check_catalog(*directories: FilePath) -> Audit:
     for series in everything:
         try:
             findings += _series_findings(series)
+            procedure_of(series)
         except InputError as error:
             faults += error.causes
     tables = [table for store in table_stores(catalog) for table in store.tables.values()]
     findings += [finding for table in tables for finding in _table_findings(catalog, table)]
-    findings += [*_unused_files(catalog), *_misprints(everything)]
-    return _audit([*map(_unreadable, faults), *findings], len(everything), tables)
+    # A rule that could not be read may have named a table.
+    findings += [*(() if faults else _unused_files(catalog)), *_misprints(everything)]
+    told = {(finding.where, finding.message) for finding in findings}
+    unread = [f for f in map(_unreadable, faults) if (f.where, f.message) not in told]
+    return _audit([*unread, *findings], len(everything), tables)
 
 
 def _audit(findings: Sequence[AuditFinding], series: int, tables: Sequence[Table]) -> Audit:
@@ -83,16 +87,13 @@ def _series_findings(series: Series) -> list[AuditFinding]:
         )
         for a, b in ambiguities(series)
     ]
-    excused = [row for row in _known_misprints(series) if row["check"]]
-    for check, row, message in implausible_figures(series):
-        reason = next((e["reason"] for e in excused if _excuses(e, check, row)), None)
-        severity = ACCEPTED if reason else ERROR
-        findings.append(
-            AuditFinding(severity, check, row.where, f"{message}. {reason}" if reason else message)
-        )
+    for check, where, message, excuse in sizing_faults(series):
+        told = f"{message}. {excuse}" if excuse else message
+        findings.append(AuditFinding(ACCEPTED if excuse else ERROR, check, where, told))
     findings += _repeated_keys(series)
     try:
-        findings += [*_unusable_values(series), *_unrated_gearboxes(series)]
+        findings += _unusable_values(series)
+        findings += _unrated_gearboxes(series)
     except LimitError as error:
         findings.append(AuditFinding(ERROR, "tangled", series.where, str(error)))
     return findings
@@ -112,13 +113,16 @@ def _unusable_values(series: Series) -> Iterator[AuditFinding]:
 
 
 def _unrated_gearboxes(series: Series) -> Iterator[AuditFinding]:
-    if not procedure_of(series) or not (ratings := series.table_with("rated_torque")):
+    if not (ratings := series.table_with("rated_torque")) or "ratio" not in series.fields:
         return
     fields = gearbox_fields(series)
     for values, _ in combinations(space_of(series, True), fields):
-        if not any(row["rated_torque"] for row in ratings.matching(values)):
+        rows = ratings.matching(values)
+        if not any(row["rated_torque"] for row in rows):
             message = f"no rated_torque for {series.name} {' '.join(values.values())}"
-            yield AuditFinding(ERROR, "reference", ratings.table.name, message)
+            yield AuditFinding(
+                ERROR, "reference", rows[0].where if rows else ratings.table.name, message
+            )
     for row in ratings.table:
         if not space_of(series, True).pinned({key: row[key] for key in ratings.keys}):
             yield AuditFinding(
@@ -140,7 +144,7 @@ def _repeated_keys(series: Series) -> Iterator[AuditFinding]:
             if first is not row and any(first[c] != row[c] for c in figures.columns):
                 message = (
                     f"gives other figures for the same {join_words(figures.keys, 'and')} as "
-                    f"{first.where}"
+                    f"{first.where}; is a field's column misnamed or missing?"
                 )
                 yield AuditFinding(ERROR, "duplicate", row.where, message)
 
@@ -175,23 +179,9 @@ def _unused_files(catalog: Catalog) -> Iterator[AuditFinding]:
                 yield AuditFinding(WARNING, "reference", str(path), "no rule file uses this table")
 
 
-def _known_misprints(series: Series) -> list[Row]:
-    found = series.table("misprints")
-    return list(found.table) if found else []
-
-
-def _excuses(misprint: Row, check: str, row: Row) -> bool:
-    keys = [
-        c
-        for c in misprint.table.columns
-        if c not in ("series", "check", "reason", "source", "status", "note")
-    ]
-    return misprint["check"] == check and all(misprint[key] in ("", row[key]) for key in keys)
-
-
 def _misprints(everything: Sequence[Series]) -> Iterator[AuditFinding]:
     """The misprints that the tables have already put right."""
-    for row in (row for series in everything for row in _known_misprints(series)):
+    for row in (row for series in everything for row in known_misprints(series)):
         if not row["check"]:
             subject = " ".join(
                 filter(None, [row["series"], row["size"], row["ratio"] and f"i={row['ratio']}"])

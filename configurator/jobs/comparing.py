@@ -83,10 +83,11 @@ def _locks(case: Case) -> str:
 
 
 def output_form(traits: Traits) -> str:
-    """`solid` or `hollow`. Where no table says, a bore is hollow and an output shaft is solid."""
+    """Where no table says, an output shaft is solid, and a bore hollow unless it is the motor's."""
     if figure := traits.figures.get("output_form"):
-        return figure.text
-    return "hollow" if "bore" in traits.values else "solid" * ("output_shaft" in traits.values)
+        return figure.text.lower()
+    hollow = "bore" in traits.values and "input_bore" not in traits.figures
+    return "hollow" if hollow else "solid" * ("output_shaft" in traits.values)
 
 
 def cautions(old: Traits, new: Traits) -> Iterator[str]:

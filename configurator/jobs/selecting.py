@@ -76,7 +76,7 @@ def offers_for(sizer: Sizer, tariff: Tariff, include_unconfirmed: bool) -> tuple
 def _unsized(sizer: Sizer) -> Iterator[str]:
     names = [series.name for series in sizer.series_in_scope() if not sizer.examiner(series)]
     if names:
-        yield f"Not sized, for want of a ratio field and ratings: {join_words(names, 'and')}."
+        yield f"Not sized, for want of a ratio or a rated_torque: {join_words(names, 'and')}."
 
 
 def _cheaper_with_extras(

@@ -7,9 +7,10 @@ from functools import cache, partial
 from pathlib import Path
 
 from configurator.errors import InputError, unknown
+from configurator.files.sheets import heading as column_heading
 from configurator.files.text import FilePath
 from configurator.model.building import build_heading, build_series, gather
-from configurator.model.catalog import Catalog, series_named
+from configurator.model.catalog import Catalog, common_table, series_named
 from configurator.model.rule_file import RuleFile
 from configurator.model.series import Heading, Series
 from configurator.model.table_store import TableStore
@@ -65,13 +66,21 @@ def _built_in_files() -> list[RuleFile]:
     return [RuleFile(path, store) for path in sorted(rules.glob("*.toml"))]
 
 
+@cache
+def _headings_with_units() -> dict[str, str]:
+    """`Mass (kg)` is the column `mass`. With any other unit it is not."""
+    glossary = common_table(_built_in_catalog(), "glossary")
+    figures = (row for row in glossary if row["unit"] and "*" not in row["figure"])
+    return {column_heading(f"{row['figure']} {row['unit']}"): row["figure"] for row in figures}
+
+
 def _read_directory(directory: Path) -> list[RuleFile]:
     try:
         paths = sorted(p for p in directory.iterdir() if p.suffix.lower() == ".toml")
     except OSError as error:
         raise InputError(f"{directory}: not a rule directory ({error.strerror})") from None
     paths = [path for path in paths if not path.name.startswith(".")]
-    store = TableStore(directory, built_in=False)
+    store = TableStore(directory, built_in=False, synonyms=_headings_with_units())
     for path in paths:
         if not path.resolve().is_relative_to(directory.resolve()):
             raise InputError(f"{path}: a link to a file outside the rule directory")

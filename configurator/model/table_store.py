@@ -2,7 +2,7 @@
 
 import re
 from collections import Counter
-from collections.abc import Collection, Iterator, Sequence
+from collections.abc import Collection, Iterator, Mapping, Sequence
 from functools import lru_cache
 from pathlib import Path
 
@@ -18,8 +18,12 @@ _GROUPED = re.compile(r"-?[1-9][0-9]{0,2}[.,][0-9]{3}")
 
 
 class TableStore:
-    def __init__(self, root: Path, *, built_in: bool) -> None:
+    def __init__(
+        self, root: Path, *, built_in: bool, synonyms: Mapping[str, str] | None = None
+    ) -> None:
+        """`synonyms` gives the column that a heading stands for."""
         self.root = root
+        self._synonyms = synonyms or {}
         self.built_in = built_in
         self.tables: dict[str, Table] = {}
 
@@ -37,7 +41,7 @@ class TableStore:
         if name not in self.tables:
             path = self.root / name
             shown = f"catalog/{name}" if self.built_in else str(path)
-            known = _by_heading(tuple(expected))
+            known = {**self._synonyms, **_by_heading(tuple(expected))}
             sheet = read_sheet(read_bytes(path), shown, lambda rows: _header(rows, known)[0])
             self.tables[name] = _table(sheet, known, tidy=not self.built_in)
         return self.tables[name]
@@ -77,8 +81,8 @@ def _table(sheet: Sheet, known: dict[str, str], *, tidy: bool) -> Table:
     cells: set[str] = set().union(*rows) if tidy else set()
     padded = any(not cell or cell != cell.strip() for cell in cells)
     if padded or set(map(len, rows)) - {len(columns)}:
-        rows, lines = _tidied(sheet.name, rows, lines, len(columns))
-    table = Table(sheet.name, columns, rows, lines)
+        rows, lines = _tidied(sheet, rows, lines, len(columns))
+    table = Table(sheet.name, columns, rows, lines, top + 1)
     faults = list(_wrong_statuses(table)) if tidy else []
     if any(
         _DECIMAL_COMMA.fullmatch(c.strip()) and not _GROUPED.fullmatch(c.strip()) for c in cells
@@ -110,16 +114,13 @@ def _use_decimal_points(table: Table, sheet: Sheet) -> Iterator[str]:
 
 
 def _tidied(
-    name: str, rows: list[list[str]], lines: Sequence[int], width: int
+    sheet: Sheet, rows: list[list[str]], lines: Sequence[int], width: int
 ) -> tuple[list[list[str]], list[int]]:
     kept, kept_lines, faults = [], [], []
     for line, row in zip(lines, rows, strict=True):
         cells = [cell.strip() for cell in row]
         if any(cells[width:]):
-            faults.append(
-                f"{name}, line {line}: more cells than the header has columns "
-                "(a decimal comma in a comma-separated file needs quotes)"
-            )
+            faults.append(f"{sheet.name}, line {line}: {sheet.too_wide}")
         elif any(cells):
             kept.append(cells[:width] + [""] * (width - len(cells)))
             kept_lines.append(line)

@@ -18,9 +18,15 @@ class Table:
     """A table file: named columns, and rows of text with their line numbers."""
 
     def __init__(
-        self, name: str, columns: Sequence[str], rows: list[list[str]], lines: Sequence[int]
+        self,
+        name: str,
+        columns: Sequence[str],
+        rows: list[list[str]],
+        lines: Sequence[int],
+        header_line: int,
     ) -> None:
         self.name = name
+        self.header_line = header_line
         self.header = columns
         self.columns = {column: index for index, column in enumerate(columns) if column}
         self.rows = rows
@@ -35,9 +41,14 @@ class Table:
     def where(self, index: int) -> str:
         return f"{self.name}, line {self.lines[index]}"
 
+    @property
+    def header_place(self) -> str:
+        return f"{self.name}, line {self.header_line}"
+
     def keeping(self, indexes: Sequence[int]) -> "Table":
         rows = [self.rows[index] for index in indexes]
-        return Table(self.name, self.header, rows, [self.lines[index] for index in indexes])
+        lines = [self.lines[index] for index in indexes]
+        return Table(self.name, self.header, rows, lines, self.header_line)
 
 
 class Row:

@@ -75,7 +75,7 @@ class Views:
                     faults.append(
                         f"{table.where(index)}: {cause} of field {field.name} ({choices})"
                     )
-            table = Table(table.name, table.header, rows, table.lines)
+            table = Table(table.name, table.header, rows, table.lines, table.header_line)
         report(faults, self._faults)
         return (
             table.keeping([i for i in range(len(table.rows)) if i not in faulty])
@@ -94,7 +94,7 @@ def _join(table: Table, bridge: Table, field: str, shared: Sequence[str]) -> Tab
             rows.append([*table.rows[row.index], value])
             lines.append(table.lines[row.index])
     header = ["" if name in shared else name for name in table.header]
-    return Table(table.name, [*header, field], rows, lines)
+    return Table(table.name, [*header, field], rows, lines, table.header_line)
 
 
 def loose(value: str) -> str:

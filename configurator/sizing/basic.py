@@ -14,7 +14,8 @@ from configurator.sizing.unused import HEAT_KEYS, unused_keys
 def torques(case: Case) -> Iterator[Finding]:
     duty, torque = case.duty, case.profile.design_torque
     rated = case.figure("rated_torque")
-    rows = [row for row in case.rows("service_factors") if row["load_class"] == duty.load_class]
+    table = case.rows("service_factors")
+    rows = [row for row in table if row["load_class"].lower() == duty.load_class]
     if rows:
         starts = case.profile.starts_per_hour
         row = service_factor_row(rows, duty.load_class, duty.hours_per_day, starts)
@@ -23,7 +24,11 @@ def torques(case: Case) -> Iterator[Finding]:
             yield doubt("service_factor", row.source, "the hours or starts are beyond its table")
     else:
         factor = case.constant(f"peak_factor_{duty.load_class}").value
-        yield "The series has no service factors: only the load class counts, not hours or starts."
+        yield (
+            doubt("service_factor", table[0].source, f"its table has no {duty.load_class} load")
+            if table
+            else "The series has no service factors: the load class counts, not hours or starts."
+        )
     text = f"rated torque ≥ T × service factor = {show(torque)} × {show(factor)}"
     yield limit("rated_torque", torque * factor, rated.value, "Nm", rated.source, text)
     if duty.peak_torque:

@@ -32,15 +32,13 @@ def motor_torque(case: Case) -> Iterator[Finding]:
     motor = case.duty.motor
     if not motor.has_torque:
         return
-    # Output torque for each Nm at the motor, and motor torque for each rad/s² at the output.
+    # Output torque for each Nm at the motor.
     gain = case.ratio * case.efficiency
-    spinning, counted = _spinning_inertia(case)
-    drag = spinning / KG_CM2_PER_KG_M2 * case.ratio * case.speed_scale * gain
+    drag, counted = _drag(case)
     yield from counted
     through = f"{case.ratio:g} × {show(case.efficiency)}"
     own = " with J × α of rotor and gearbox" * bool(drag)
-    extremes = [*case.profile.extremes, (case.procedure.peak_torque(case), 0)]
-    peak = max(torque + drag * acceleration for torque, acceleration in extremes)
+    peak = peak_with_inertia(case)
     squares, products, accelerations = case.profile.moments
     rms = math.sqrt(squares + 2 * drag * products + drag**2 * accelerations)
     if motor.peak_torque:
@@ -78,6 +76,19 @@ def motor_torque(case: Case) -> Iterator[Finding]:
             f"The motor's rated torque is not given; the duty takes {show(rms / gain)} Nm RMS of "
             "it."
         )
+
+
+def peak_with_inertia(case: Case) -> float:
+    """The most that the motor must give, as a torque at the output."""
+    drag, _ = _drag(case)
+    extremes = [*case.profile.extremes, (case.procedure.peak_torque(case), 0)]
+    return max(torque + drag * acceleration for torque, acceleration in extremes)
+
+
+def _drag(case: Case) -> tuple[float, list[str]]:
+    """What rotor and gearbox take for each rad/s² at the output, as a torque at the output."""
+    spinning, notes = _spinning_inertia(case)
+    return spinning / KG_CM2_PER_KG_M2 * case.ratio**2 * case.speed_scale * case.efficiency, notes
 
 
 def _spinning_inertia(case: Case) -> tuple[float, list[str]]:
@@ -124,7 +135,7 @@ def standard_motor(case: Case) -> Iterator[Finding]:
     frame = standard and (motor.frame or frame_number(case.value("motor_frame")))
     rows, share = _catalogue_motors(case)
     if not frame:
-        peak = case.procedure.peak_torque(case) / (case.ratio * case.efficiency)
+        peak = peak_with_inertia(case) / (case.ratio * case.efficiency)
         yield (
             f"The motor must give {show(needed)} kW at {show(case.input_speed)} rpm, and "
             f"{show(peak)} Nm at the peak. Its torque was not given, so it is not checked."
@@ -147,12 +158,12 @@ def standard_motor(case: Case) -> Iterator[Finding]:
     yield condition("motor_power", enough, source, text, (needed, power * share, "kW"))
     if enough:
         yield ChosenMotor(power, frame, _nominal_speed(case, row))
-        yield from _motor_notes(case, power * share)
+        yield from _motor_notes(case, power * share, _nominal_speed(case, row))
 
 
-def _motor_notes(case: Case, power: float) -> Iterator[str]:
+def _motor_notes(case: Case, power: float, nominal: float) -> Iterator[str]:
     gives = torque_of(power, case.output_speed) * case.efficiency
-    if not case.duty.motor.speed:
+    if not case.duty.motor.speed or not _SLIP <= case.input_speed / nominal <= 1 / _SLIP:
         yield f"The motor named must run on an inverter, at up to {show(case.input_speed)} rpm."
     if not within(case.profile.peak_torque, gives):
         yield (

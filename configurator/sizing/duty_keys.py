@@ -26,6 +26,7 @@ class Number:
 Choice = tuple[str, ...]
 Kind = Number | Choice | type[str] | type[bool] | type[list[str]]
 
+LOAD_CLASSES = ("uniform", "moderate", "heavy")
 TOP: Mapping[str, Kind] = {
     "name": str,
     "quantity": Number("", 1, 1_000_000, whole=True),
@@ -42,7 +43,7 @@ TOP: Mapping[str, Kind] = {
     "drive_diameter": Number("mm"),
     "input_radial_load": Number("N", 0),
     "input_axial_load": Number("N", 0),
-    "load_class": ("uniform", "moderate", "heavy"),
+    "load_class": LOAD_CLASSES,
     "hours_per_day": Number("h", highest=24),
     "starts_per_hour": Number("", 0),
     "minutes_per_hour": Number("min", highest=60),

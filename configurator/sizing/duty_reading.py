@@ -3,6 +3,8 @@
 from collections.abc import Mapping
 from typing import Any
 
+import attrs
+
 from configurator.errors import InputError
 from configurator.files.numbers import format_number as show
 from configurator.model.catalog import Catalog, common_table
@@ -10,6 +12,7 @@ from configurator.sizing.application import derive_motion
 from configurator.sizing.duty import Duty, Step
 from configurator.sizing.duty_keys import TOP, checked_keys
 from configurator.sizing.motors import MotorList, resolve_motor
+from configurator.sizing.spells import longest_nonstop, spells_of
 
 _FASTEST = 1e9
 
@@ -35,6 +38,7 @@ def read_duty(catalog: Catalog, document: Mapping[str, Any], motors: MotorList, 
         keys["cycle"] = tuple(Step(s["time"], s["torque"], *s["speed"]) for s in given["cycle"])
         keys |= _cycle_figures(keys["cycle"])
     keys["peak_torque"] = _peak(keys)
+    _settle_running_times(keys)
     if keys["speed"] > _FASTEST or (keys["peak_torque"] or keys["torque"]) > _FASTEST**2:
         raise InputError("application: the figures give a speed or torque beyond any gearbox")
     if element:
@@ -102,6 +106,22 @@ def _cycle_figures(cycle: tuple[Step, ...]) -> dict[str, float]:
         raise InputError(f"cycle: no step has any {'torque' if speed else 'speed'}")
     steady = [abs(step.torque) for step in cycle if step.start_speed == step.end_speed]
     return {"torque": max(steady, default=0.0), "speed": speed}
+
+
+def _settle_running_times(keys: dict[str, Any]) -> None:
+    """No key may say that the gearbox runs for less than one of its cycle's own runs."""
+    nonstop = longest_nonstop(spells_of(keys.get("cycle", ())))
+    least = {
+        "longest_run": nonstop,
+        "minutes_per_hour": min(nonstop, 60),
+        "hours_per_day": min(nonstop / 60, 24),
+    }
+    for key, bound in least.items():
+        if keys.get(key, bound) < bound * (1 - 1e-9):
+            cause = f"the cycle runs for {show(nonstop)} min without a pause"
+            raise InputError(f"{key} ({show(keys[key])}) is too low: {cause}")
+    if least["hours_per_day"] > attrs.fields(Duty).hours_per_day.default:
+        keys.setdefault("hours_per_day", least["hours_per_day"])
 
 
 def _peak(keys: Mapping[str, Any]) -> float | None:

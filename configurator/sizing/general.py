@@ -77,7 +77,7 @@ def ambient(case: Case) -> Iterator[Finding]:
     bound = low if air < low.value else high
     figures = (air, bound.value, "°C")
     if not low.value <= air <= high.value:
-        yield doubt("ambient", bound.source, f"{show(air)} °C is outside the rated {span}", figures)
+        yield doubt("ambient", bound.source, f"{show(air)} °C is outside {span}", figures)
     elif "ambient" in case.duty.given:
         yield condition("ambient", True, high.source, f"{show(air)} °C is within {span}", figures)
 

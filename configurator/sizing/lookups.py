@@ -28,10 +28,10 @@ def interpolate(points: Iterable[tuple[float, float]], x: float) -> float:
 
 def service_factor_row(rows: Iterable[Row], load_class: str, hours: float, starts: float) -> Row:
     """Hours and starts are each stepped up to the next column, or take the last."""
-    left = [row for row in rows if row["load_class"] == load_class]
+    left = [row for row in rows if row["load_class"].lower() == load_class]
     for column, value in (("hours_per_day", hours), ("starts_per_hour", starts)):
         found = step_up(left, column, value) or highest(left, column)
-        left = [row for row in left if row[column] == found[column]]
+        left = [row for row in left if row.value(column) == found.value(column)]
     return left[0]
 
 

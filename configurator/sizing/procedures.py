@@ -1,10 +1,10 @@
 """Which procedure sizes a series, and the running of its tests."""
 
-from collections.abc import Callable, Mapping, Sequence
+from collections.abc import Callable, Iterator, Mapping, Sequence
 from functools import lru_cache
 from typing import NamedTuple
 
-from configurator.errors import unknown
+from configurator.errors import InputError, quote, unknown
 from configurator.model.rule_file import Entry
 from configurator.model.series import Series
 from configurator.model.tables import INFERRED, UNCONFIRMED as UNCONFIRMED_ROW
@@ -19,6 +19,8 @@ from configurator.sizing.case import (
 )
 from configurator.sizing.checks import FAIL, PASS, UNCONFIRMED, Check, Finding, doubt, doubted
 from configurator.sizing.duty import Duty
+from configurator.sizing.own_tables import table_faults
+from configurator.sizing.plausibility import Fault, implausible_figures
 from configurator.sizing.profile import Profile
 
 # Each procedure, and the tables that it cannot do without.
@@ -39,6 +41,11 @@ _SETTINGS = {
     "extras": dict,
     "exclusive_extras": list,
 }
+_CHOICES = {
+    "shafts": ("coaxial", "parallel", "right-angle", "two right angles"),
+    "input_form": ("flange", "shaft"),
+    "motor_flange": ("B5", "B14"),
+}
 
 
 class Outcome(NamedTuple):
@@ -57,9 +64,22 @@ def procedure_of(series: Series) -> Procedure | None:
     for entry in series.settings["sizing"]:
         _check_settings(entry, series)
     name = setting(series, "procedure")
+    # The built-in tables are audited before release; a user's are audited before use.
+    faults = (
+        [fault for fault in sizing_faults(series) if not fault.excuse] if name == "basic" else []
+    )
+    if faults:
+        raise InputError(*(f"{fault.where}: {fault.message}" for fault in faults))
     procedure, _ = _PROCEDURES[name]
     rated = name != "basic" or series.table_with("rated_torque") is not None
     return procedure if rated and "ratio" in series.fields else None
+
+
+def sizing_faults(series: Series) -> Iterator[Fault]:
+    """What is wrong with the figures by which the series is sized."""
+    if setting(series, "procedure") == "basic":
+        yield from table_faults(series)
+    yield from implausible_figures(series)
 
 
 def gearbox_fields(series: Series) -> tuple[str, ...]:
@@ -83,8 +103,15 @@ def _check_settings(entry: Entry, series: Series) -> None:
             for field in entry.keys.get(key, ()):
                 if field not in (*series.fields, "series"):
                     raise entry.error(key, unknown("field", str(field), series.fields))
-    if not all(isinstance(values, list) for values in entry.keys.get("on_request", {}).values()):
-        raise entry.error("on_request", "`on_request` gives each field a list of values")
+    for field, values in entry.keys.get("on_request", {}).items():
+        if not isinstance(values, list):
+            raise entry.error("on_request", "`on_request` gives each field a list of values")
+        own = "series" in entry.file.top.keys and field in series.fields
+        for value in (v for v in values if own and v not in series.fields[field].values):
+            raise entry.error("on_request", f"{quote(value)} is not a value of field {field}")
+    for key, choices in _CHOICES.items():
+        if entry.keys.get(key, choices[0]) not in choices:
+            raise entry.error(key, unknown("value", entry.keys[key], choices))
 
 
 class Examiner:

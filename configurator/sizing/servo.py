@@ -11,6 +11,7 @@ from configurator.sizing.lookups import highest, step_up
 from configurator.sizing.unused import unused_keys
 
 _RATINGS = ("rated_torque", "peak_torque", "max_input_speed", "radial_load", "axial_load")
+_ABOVE_THE_RATING = ", which the rotor's inertia needs; above {} Nm a jam overloads the gearbox"
 
 
 class Peak(NamedTuple):
@@ -49,9 +50,12 @@ def is_intermittent(case: Case) -> bool:
 
 
 def duty_peak(case: Case) -> float:
-    """The duty's peak. Without one, its load class implies one."""
+    """The duty's peak. Unless it states one, its load class implies one."""
     duty = case.duty
-    return duty.peak_torque or duty.torque * case.constant(f"peak_factor_{duty.load_class}").value
+    if "peak_torque" in duty.given:
+        return case.profile.peak_torque
+    factor = case.constant(f"peak_factor_{duty.load_class}").value
+    return max(case.profile.peak_torque, duty.torque * factor)
 
 
 def factored_peak(case: Case) -> Peak:
@@ -95,7 +99,7 @@ def torque_notes(case: Case, name: str) -> Iterator[str]:
         )
     else:
         yield "A steady duty is sized as continuous; give a [[cycle]] if it has pauses."
-    if duty.peak_torque is None and duty_peak(case) > duty.torque:
+    if duty_peak(case) > profile.peak_torque:
         yield (
             f"No peak is given: a {duty.load_class} load is taken to peak at "
             f"{show(duty_peak(case))} Nm."
@@ -122,15 +126,20 @@ def _torque_limit_note(case: Case, name: str) -> Iterator[str]:
     if motor.speed and within(peak, most):
         yield f"{lead}: the motor's torque limit is {show(most / gain)} Nm, also when it starts."
     elif within(peak, most):
+        needed = drive.peak_with_inertia(case)
+        bound = ", and never above {} Nm" if within(needed, most) else _ABOVE_THE_RATING
+        limits = f"{show(needed / gain)} Nm{bound.format(show(most / gain))}"
+        yield f"{lead}: set the drive's torque limit to {limits}."
+    if motor.rated_torque and not within(motor.rated_torque * gain, most):
         yield (
-            f"{lead}: set the drive's torque limit to {show(peak / gain)} Nm, and never above "
-            f"{show(most / gain)} Nm."
+            f"The motor's rated torque alone gives {show(motor.rated_torque * gain)} Nm at the "
+            f"output, and the gearbox takes {show(most)} Nm: limit the torque."
         )
 
 
 def _keys_without_rule(case: Case) -> Iterator[str]:
     yield from ("minutes_per_hour", "reversing", "motor.brake", "motor.kind")
-    if case.duty.peak_torque:
+    if "peak_torque" in case.duty.given:
         yield "load_class"
     if case.series.table_with("heat_dissipation") is None:
         yield from ("hours_per_day", "longest_run", "cooling")
@@ -155,6 +164,17 @@ def emergency_torque(case: Case) -> Iterator[Finding]:
     if case.duty.emergency_torque:
         needed = Peak(case.duty.emergency_torque, "the emergency-stop torque")
         yield torque_check(case, "emergency_torque", "T2S", needed)
+
+
+@guards("radial load")
+def load_on_shaft(case: Case) -> Iterator[Finding]:
+    distance = case.duty.load_distance
+    length = case.maybe("output_length") if case.duty.radial_load and distance else None
+    if length and distance and distance > length.value:
+        yield (
+            f"The radial load stands beyond the end of the {show(length.value)} mm shaft. The "
+            "bearings are checked for that lever; the shaft's own strength is not."
+        )
 
 
 @guards("starts")
@@ -188,6 +208,7 @@ def procedure(
         cycle_rate,
         general.backlash,
         *own,
+        load_on_shaft,
         *general.SURROUNDINGS,
         fit.motor_fit,
         *drive.MOTOR,

@@ -37,9 +37,7 @@ def _idle_keys(case: Case) -> Iterator[tuple[str, str]]:
         yield "load_distance", "there is no radial load"
     if not duty.axial_load:
         yield "axial_offset", "there is no axial load"
-    if duty.starts_per_hour < case.profile.cycles_per_hour:
+    if duty.starts_per_hour < min(case.profile.cycles_per_hour, case.profile.starts_per_hour):
         yield "starts_per_hour", "the cycle itself starts more often"
     if not duty.load_inertia and not case.profile.accelerates:
         yield "motor.inertia", "the duty has neither a load inertia nor an acceleration"
-    elif not duty.load_inertia and not motor.has_torque:
-        yield "motor.inertia", "neither the load's inertia nor the motor's torque is given"

@@ -9,6 +9,7 @@ from configurator.sizing import drive, fit, general, worm_loads
 from configurator.sizing.case import Case, Figure, NotPrintedError, Procedure, guards
 from configurator.sizing.checks import Finding, condition, doubt, limit, within
 from configurator.sizing.lookups import highest, service_factor_row, step_up
+from configurator.sizing.spells import longest_between_rests
 from configurator.sizing.unused import HEAT_KEYS, unused_keys
 
 
@@ -117,7 +118,8 @@ def max_input_speed(case: Case) -> Iterator[Finding]:
 @guards("heat", "thermal_power")
 def heat(case: Case) -> Iterator[Finding]:
     duty, spell = case.duty, case.constant("heat_free_running_time").value
-    if min(duty.longest_run or math.inf, duty.hours_per_day * 60) <= spell:
+    run = longest_between_rests(case.profile.spells, case.constant("cooling_rest_time").value)
+    if min(run, duty.longest_run or math.inf, duty.hours_per_day * 60) <= spell:
         yield (
             f"Heat is not checked, as a run lasts at most {show(spell)} min; let it cool between "
             "runs."
@@ -133,7 +135,7 @@ def heat(case: Case) -> Iterator[Finding]:
     air = step_up(airs, "ambient", duty.ambient) or highest(airs, "ambient")
     cooling = next(row for row in case.rows("cooling_factors") if row["cooling"] == duty.cooling)
     runs = case.rows("running_factors")
-    minutes = duty.minutes_per_hour or 0.6 * case.profile.running_share
+    minutes = case.profile.minutes_per_hour
     running = step_up(runs, "minutes_per_hour", minutes) or highest(runs, "minutes_per_hour")
     factors = [printed.value * same_loss, *(row.value("factor") for row in (air, cooling, running))]
     text = f"P' ≤ Pt0 × ft × fv × fu = {' × '.join(map(show, factors))}"

@@ -163,8 +163,9 @@ def servo(load, fields):
     rating = row(f"{family}/ratings", fields, "size stages ratio")
     ratio, efficiency = rating["ratio"], rating["efficiency"]
     peak = load.peak
-    if not load.has_peak:
-        peak *= {"uniform": 1, "moderate": 1.25, "heavy": 1.5}[load.load_class]
+    if not load.get("peak_torque"):
+        shock = {"uniform": 1, "moderate": 1.25, "heavy": 1.5}[load.load_class]
+        peak = max(peak, load.running * shock)
     yield from every_family(load, ratio, efficiency, rating["backlash"], peak)
     if "frame" in load.motor:
         yield from standard_motor(load, "iec/motors", load.motor["frame"][:2], ratio, efficiency)

@@ -1,10 +1,11 @@
 """Figures that contradict physics or each other. Columns are recognised by their names."""
 
 from collections.abc import Iterator
+from typing import NamedTuple
 
 from configurator.errors import InputError
 from configurator.model.series import Series
-from configurator.model.tables import Row
+from configurator.model.tables import BOOKKEEPING, Row
 from configurator.sizing.case import constants_of
 from configurator.sizing.physics import GRAVITY, power_of
 
@@ -27,14 +28,39 @@ _POSITIVE = (
     *(name for pair in _ORDERED for name in pair if name != "min_shaft_length"),
     *("mass", "inertia", "radial_load", "axial_load", "rated_power", "thermal_power", "stiffness"),
     *("torque_mkg", "input_speed", "output_diameter", "input_bore", "oil", "service_factor"),
+    *("rated_life", "output_length"),
 )
 _WATTS_PER_CV = 736
 # Beyond what the rounding of the printed figures explains.
 _POWER_TOLERANCE, _SPEED_TOLERANCE = 0.08, 0.03
 
 
-def implausible_figures(series: Series) -> Iterator[tuple[str, Row, str]]:
-    """The name of the check, the row and what is wrong."""
+class Fault(NamedTuple):
+    check: str
+    where: str
+    message: str
+    # Why it is accepted, if it is a known misprint of the maker's.
+    excuse: str | None = None
+
+
+def implausible_figures(series: Series) -> Iterator[Fault]:
+    misprints = known_misprints(series)
+    for check, row, message in _contradictions(series):
+        excuse = next((known["reason"] for known in misprints if _excuses(known, check, row)), None)
+        yield Fault(check, row.where, message, excuse)
+
+
+def known_misprints(series: Series) -> list[Row]:
+    found = series.table("misprints")
+    return list(found.table) if found else []
+
+
+def _excuses(misprint: Row, check: str, row: Row) -> bool:
+    keys = misprint.table.columns.keys() - {"check", "reason", *BOOKKEEPING}
+    return misprint["check"] == check and all(misprint[key] in ("", row[key]) for key in keys)
+
+
+def _contradictions(series: Series) -> Iterator[tuple[str, Row, str]]:
     for figures in series.tables():
         columns = figures.table.columns.keys()
         checks = [check for check, needs in _CHECKS if any(columns >= set(one) for one in needs)]

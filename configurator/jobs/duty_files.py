@@ -8,7 +8,14 @@ from typing import Any, NamedTuple
 import attrs
 
 from configurator.errors import InputError, unknown
-from configurator.files.margins import could_be_unit, is_total_row
+from configurator.files.margins import (
+    could_be_unit,
+    is_remark_column,
+    is_total_row,
+    name_and_unit,
+    with_unit,
+    with_units_row,
+)
 from configurator.files.sheets import Rows, cell_at, first_filled, heading, read_sheet
 from configurator.files.text import check_size
 from configurator.files.toml import parse_toml
@@ -29,7 +36,6 @@ from configurator.sizing.motors import MotorList, built_in_motors, read_motor_li
 
 MAX_DUTY_BYTES = 5_000_000
 MAX_DUTIES = 5_000
-_REMARK_COLUMN = re.compile("|notes?|comments?|remarks?|description|location|pos|position|id|no")
 _SYNONYMS = {"duty": "name", "qty": "quantity", "motor": "motor.name", "series": "require.series"}
 
 
@@ -125,7 +131,7 @@ def _sheet_duties(
     faults = [
         f"{sheet.where(top)}: {unknown('column', path, TOP)}"
         for path in paths
-        if not _is_key(path) and not _REMARK_COLUMN.fullmatch(path)
+        if not _is_key(path) and not is_remark_column(path)
     ]
     faults += [
         f"{sheet.where(top)}: two columns give {p}"
@@ -136,7 +142,7 @@ def _sheet_duties(
         raise InputError(*faults)
     body = [i for i in range(top + 1, len(sheet.rows)) if any(map(str.strip, sheet.rows[i]))]
     if body and _is_units_row(sheet.rows[body[0]], paths):
-        columns = _with_units(columns, sheet.rows[body.pop(0)])
+        columns = with_units_row(columns, sheet.rows[body.pop(0)])
     if body and is_total_row(sheet.rows[body[-1]]):
         body.pop()
     if not body:
@@ -159,11 +165,6 @@ def _is_units_row(row: Sequence[str], paths: Sequence[str]) -> bool:
     return not heading(name) and all(map(could_be_unit, row))
 
 
-def _with_units(columns: Sequence[tuple[str, str]], row: Sequence[str]) -> list[tuple[str, str]]:
-    units = (cell_at(row, at).strip("()[]-– ") for at in range(len(columns)))
-    return [(path, own or unit) for (path, own), unit in zip(columns, units, strict=True)]
-
-
 def _header(rows: Rows) -> tuple[float, int]:
     scores = [(sum(_is_key(_column(c)[0]) for c in row), -i) for i, row in first_filled(rows)]
     score, index = max(scores, default=(0, 0))
@@ -172,10 +173,9 @@ def _header(rows: Rows) -> tuple[float, int]:
 
 def _column(cell: str) -> tuple[str, str]:
     """The key that a heading names, and its unit: `Motor speed (rpm)` is `motor.speed`."""
-    match = re.fullmatch(r"(.*?)[(\[（]([^()\[\]]*)[)\]）]\s*", cell[:200])
-    name, unit = (match[1], match[2]) if match else (cell, "")
-    path = re.sub(r"^(motor|application|require)_", r"\1.", heading(name))
-    return _SYNONYMS.get(path, path), unit.strip()
+    name, unit = name_and_unit(cell)
+    path = re.sub(r"^(motor|application|require)_", r"\1.", name)
+    return _SYNONYMS.get(path, path), unit
 
 
 def _is_key(path: str) -> bool:
@@ -186,8 +186,5 @@ def _is_key(path: str) -> bool:
 def _cell(path: str, value: object, unit: str) -> object:
     if isinstance(value, str) and (path.startswith("require.") or path == "extras"):
         return [part for part in re.split(r"[;|\s]+|,(?![0-9])", value) if part]
-    if path in ("name", "quantity"):  # `Quantity (pcs)` names no unit to convert
-        return value
-    if unit and isinstance(value, float):
-        return f"{value:.15e} {unit}"  # an exponent cannot be mistaken for a thousands mark
-    return f"{value} {unit}" if unit and re.fullmatch(r"[-+0-9.,' ]+", str(value)) else value
+    # `Quantity (pcs)` names no unit to convert.
+    return value if path in ("name", "quantity") else with_unit(value, unit)

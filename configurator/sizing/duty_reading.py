@@ -120,7 +120,7 @@ def _settle_running_times(keys: dict[str, Any]) -> None:
         if keys.get(key, bound) < bound * (1 - 1e-9):
             cause = f"the cycle runs for {show(nonstop)} min without a pause"
             raise InputError(f"{key} ({show(keys[key])}) is too low: {cause}")
-    if least["hours_per_day"] > attrs.fields(Duty).hours_per_day.default:
+    if least["hours_per_day"] > (attrs.fields(Duty).hours_per_day.default or 0):
         keys.setdefault("hours_per_day", least["hours_per_day"])
 
 

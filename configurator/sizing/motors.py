@@ -5,7 +5,14 @@ from collections.abc import Iterable, Mapping, Sequence
 from typing import Any
 
 from configurator.errors import InputError, join_words, quote, unknown
-from configurator.files.sheets import Rows, first_filled, heading, read_sheet
+from configurator.files.margins import (
+    could_be_unit,
+    is_remark_column,
+    name_and_unit,
+    with_unit,
+    with_units_row,
+)
+from configurator.files.sheets import Rows, cell_at, first_filled, heading, read_sheet
 from configurator.model.catalog import Catalog, common_table
 from configurator.model.tables import Row
 from configurator.sizing.duty import Motor
@@ -48,7 +55,8 @@ def read_motor_list(content: bytes, name: str) -> MotorList:
     """A table with a motor a row: its name, and any of the keys of `[motor]`."""
     sheet = read_sheet(content, name, lambda rows: _header(rows)[0])
     _, top = _header(sheet.rows)
-    columns = [heading(cell) for cell in sheet.rows[top]] if sheet.rows else []
+    headed = [name_and_unit(cell) for cell in sheet.rows[top]] if sheet.rows else []
+    columns = [column for column, _ in headed]
     key = next((column for column in _NAME_COLUMNS if column in columns), None)
     if key is None or len(MOTOR.keys() & set(columns) - {key}) < 1:
         raise InputError(f"{name}: a motor list needs a `motor` column and keys of [motor]")
@@ -56,21 +64,28 @@ def read_motor_list(content: bytes, name: str) -> MotorList:
     faults = [
         f"{sheet.where(top)}: {unknown('column', column, MOTOR)}"
         for column in columns
-        if column not in (*MOTOR, *_NAME_COLUMNS, "", "source", "status", "note", "notes")
+        if column not in (*MOTOR, *_NAME_COLUMNS) and not is_remark_column(column)
     ]
-    for index in range(top + 1, len(sheet.rows)):
+    body = [i for i in range(top + 1, len(sheet.rows)) if any(map(str.strip, sheet.rows[i]))]
+    first = sheet.rows[body[0]] if body else []
+    if first and not heading(cell_at(first, columns.index(key))) and all(map(could_be_unit, first)):
+        headed = with_units_row(headed, sheet.rows[body.pop(0)])
+    for index in body:
         try:
             cells = sheet.named_cells(index, columns)
             title = str(cells.pop(key, "")).strip()
-            keys = checked_keys({"motor": {k: v for k, v in cells.items() if k in MOTOR}})["motor"]
+            given = {
+                k: with_unit(cells[k], unit) for k, unit in headed if k in cells and k in MOTOR
+            }
+            keys = checked_keys({"motor": given})["motor"]
             if keys and not title:
                 raise InputError("the motor has no name")
             if keys and motors.setdefault(title, keys) != keys:
                 raise InputError(f"{quote(title)} is listed twice with different figures")
         except InputError as error:
             faults += [f"{sheet.where(index)}: {cause}" for cause in error.causes]
-    if faults:
-        raise InputError(*faults)
+    if faults or not motors:
+        raise InputError(*faults or [f"{name}: no motor stands under the header"])
     return motors
 
 
@@ -81,7 +96,10 @@ def frame_rows(rows: Iterable[Row], frame: str, flange: str | None) -> list[Row]
 
 def _header(rows: Rows) -> tuple[float, int]:
     known = {*MOTOR, *_NAME_COLUMNS}
-    scores = [(len(known & set(map(heading, row))), -index) for index, row in first_filled(rows)]
+    scores = [
+        (len(known & {name_and_unit(cell)[0] for cell in row}), -index)
+        for index, row in first_filled(rows)
+    ]
     score, index = max(scores, default=(0, 0))
     return score, -index
 

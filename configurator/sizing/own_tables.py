@@ -17,6 +17,11 @@ _FIGURES = (
     *("input_bore", "pilot_diameter", "bolt_circle", "max_shaft_length", "min_shaft_length"),
     *("output_diameter", "output_length", "output_pilot", "output_bolt_circle", "output_form"),
 )
+_OTHER_NAMES = {
+    "rated_torque": ("torque", "nominal_torque", "output_torque"),
+    "mass": ("weight", "weight_kg"),
+    "pilot_diameter": ("pilot",),
+}
 _WORDS = {"self_locking": ("yes", "no"), "output_form": ("solid", "hollow")}
 _SERVICE_KEYS = ("load_class", "hours_per_day", "starts_per_hour")
 # The makers' tables go down to 0.8; anything under this has lost a digit.
@@ -41,11 +46,15 @@ def _misnamed_figures(series: Series, figures: Figures) -> Iterator[Fault]:
     units = {row["figure"]: row["unit"] for row in glossary.table} if glossary else {}
     lacking = [name for name in _FIGURES if not series.table_with(name)]
     for column in (column for column in figures.columns if column not in units):
-        longer = next((name for name in lacking if column.startswith(f"{name}_")), None)
-        if meant := longer or nearest_word(column, lacking, _SLIP_SIMILARITY):
+        akin = (name for name in lacking if _is_akin(column, name))
+        if meant := next(akin, None) or nearest_word(column, lacking, _SLIP_SIMILARITY):
             unit = f", in {units[meant]}" if units.get(meant) else ""
             message = f"column {quote(column)} is not read; did you mean '{meant}'{unit}?"
             yield Fault("reference", figures.table.header_place, message)
+
+
+def _is_akin(column: str, figure: str) -> bool:
+    return column.startswith(f"{figure}_") or column in _OTHER_NAMES.get(figure, ())
 
 
 def _unknown_words(figures: Figures) -> Iterator[Fault]:

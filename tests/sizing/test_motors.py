@@ -87,3 +87,16 @@ def test_the_wrong_frame_is_named():
 
 def test_without_dimensions_the_input_is_left_open():
     assert {"input_shaft", "input_flange"} <= set(first({}, "REP").open)
+
+
+@pytest.mark.parametrize(
+    "text",
+    [
+        "Motor;Rated torque (Ncm);Shaft diameter [in];Remarks\nShelf;130;0,5;spare",
+        "motor,rated_torque,shaft_diameter,voltage\n-,Ncm,in,V\nShelf,130,0.5,400",
+    ],
+)
+def test_a_motor_list_may_have_units_and_remarks(text):
+    motors = configurator.FileContent("motors.csv", text.encode())
+    motor = configurator.load_duty(steady(1, 1, motor={"name": "shelf"}), motors=motors).motor
+    assert (motor.rated_torque, motor.shaft_diameter) == (1.3, 12.7)

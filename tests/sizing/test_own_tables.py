@@ -51,6 +51,7 @@ def test_a_spreadsheets_spelling_changes_nothing(tmp_path, old, new):
         ("service_factors =", "factors =", "name it service_factors"),
         ("max_input_speed", "max_imput_speed", "line 1: .* did you mean 'max_input_speed'"),
         ("rated_torque", "rated_torque (lbf ft)", "did you mean 'rated_torque', in Nm"),
+        ("rated_torque", "Nominal torque", "did you mean 'rated_torque'"),
         ("efficiency", "eta", "line 1: a series with ratings needs a column 'efficiency'"),
         ("50,90", "500,90", "ratings.csv, line 3: rated_torque 500 is above peak_torque 90"),
         ("96,0.9", "96,90", "ratings.csv, line 5: efficiency must be"),

@@ -1,29 +1,20 @@
-"""CPU time and peak memory of the command line on long order lists and price lists.
+"""Time and peak memory of the command line on long order lists and price lists.
 
 Every code of a list is different, so nothing is gained from remembering verdicts.
 """
 
-import os
 import random
-import subprocess
-import sys
 import tempfile
-from collections.abc import Callable, Iterator, Sequence
+from collections.abc import Callable
 from itertools import islice
 from pathlib import Path
 
 import configurator
+from benchmarks.harness import GEARCODE, ROOT, process
 
 SIZES = (10_000, 100_000)
 SERIES = ("REP", "TEP", "MTA", "HTA", "SFK", "BFK", "SCFK", "BCFK")
-EXAMPLES = Path(__file__).resolve().parent.parent / "examples"
-OUTPUTS = {
-    "text": (),
-    "json": ("--format", "json"),
-    "csv": ("--format", "csv"),
-    "file.csv": ("--output", "checked.csv"),
-    "file.xlsx": ("--output", "checked.xlsx"),
-}
+EXAMPLES = ROOT / "examples"
 
 
 def different_codes(count: int) -> list[str]:
@@ -61,48 +52,30 @@ KINDS: dict[str, Callable[[str, random.Random], str]] = {
 }
 
 
-def measure(folder: Path, arguments: Sequence[str | Path]) -> str:
-    """The CPU seconds and the peak megabytes of one command."""
-    command = [sys.executable, "-m", "configurator", *arguments]
-    quiet = subprocess.DEVNULL
-    with subprocess.Popen(command, cwd=folder, stdout=quiet, stderr=quiet) as process:
-        _, status, usage = os.wait4(process.pid, 0)
-    if os.waitstatus_to_exitcode(status) not in (0, 1):
-        raise RuntimeError(f"failed: {command}")
-    peak = usage.ru_maxrss * (1 if sys.platform == "darwin" else 1024)
-    return f"{usage.ru_utime + usage.ru_stime:.1f} s {peak / 1e6:.0f} MB"
+def measure(work: str, *arguments: object) -> None:
+    done = process([*GEARCODE, *arguments])
+    if done.status not in (0, 1):
+        raise SystemExit(f"{work}: {done.output}")
+    print(f"{work:<58}{done.seconds:>9.1f} s {done.megabytes:>7.0f} MB", flush=True)
 
 
-def rows(folder: Path, count: int) -> Iterator[list[str]]:
+def of_size(folder: Path, count: int) -> None:
     codes, draw = different_codes(count), random.Random(2)
-    listed = ("validate", "--file", "order.csv", "--prices")
+    order, prices = folder / "order.csv", folder / "prices.csv"
+    listed = ("validate", "--file", order, "--prices", EXAMPLES / "prices.csv", "--output")
     for kind, spell in KINDS.items():
         lines = (f"{spell(code, draw)};{draw.randint(1, 9)}\n" for code in codes)
-        (folder / "order.csv").write_text("code;quantity\n" + "".join(lines), "utf-8")
-        priced = (*listed, EXAMPLES / "prices.csv")
-        yield [f"{count:,} {kind}", *(measure(folder, (*priced, *o)) for o in OUTPUTS.values())]
-    prices = (f"{code};{draw.randint(100, 2000)},50\n" for code in codes)
-    (folder / "prices.csv").write_text("code;price\n" + "".join(prices), "utf-8")
-    (folder / "order.csv").write_text("\n".join(codes), "utf-8")
-    uses = {
-        "select": ("select", EXAMPLES / "conveyor.toml", "--prices"),
-        "validate one code": ("validate", codes[0], "--prices"),
-        "validate them all": listed,
-    }
-    for name, arguments in uses.items():
-        yield [f"{count:,} prices, {name}", measure(folder, (*arguments, "prices.csv"))]
+        order.write_text("code;quantity\n" + "".join(lines), "utf-8")
+        for ending in ("csv", "xlsx") if kind == "clean" else ("csv",):
+            measure(f"{count:,} {kind} codes to {ending}", *listed, folder / f"checked.{ending}")
+    rows = (f"{code};{draw.randint(100, 2000)},50\n" for code in codes)
+    prices.write_text("code;price\n" + "".join(rows), "utf-8")
+    measure(
+        f"select with {count:,} prices", "select", EXAMPLES / "conveyor.toml", "--prices", prices
+    )
 
 
 def run() -> None:
-    def show(cells: Sequence[str]) -> None:
-        print(f"{cells[0]:<34}" + "".join(f"{cell:>15}" for cell in cells[1:]), flush=True)
-
-    show(["rows", *OUTPUTS])
     with tempfile.TemporaryDirectory() as folder:
         for count in SIZES:
-            for row in rows(Path(folder), count):
-                show(row)
-
-
-if __name__ == "__main__":
-    run()
+            of_size(Path(folder), count)

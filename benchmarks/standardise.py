@@ -109,7 +109,3 @@ def run() -> None:
     print(f"{'Question':<12}{'Sizing':>8}  {'gearcode':<38}Greedy with swaps")
     for most, type_cost in QUESTIONS:
         print(compare(duties, costs, most, type_cost))
-
-
-if __name__ == "__main__":
-    run()

@@ -1,6 +1,6 @@
 """The web server on loopback: latency, latency beside long solves, and memory.
 
-Run with `python benchmarks/web.py`. Memory is read with `ps`.
+Memory is read with `ps`.
 """
 
 import http.client
@@ -149,7 +149,3 @@ def _beside_long_solves(client: _Client, partials: list[str], port: int) -> None
         f"options median {statistics.median(options):.2f} ms, worst {max(options):.0f} ms; "
         f"select median {statistics.median(selects):.0f} ms"
     )
-
-
-if __name__ == "__main__":
-    run()

@@ -54,11 +54,12 @@ class Table:
 class Row:
     """One row of a table. A column that the table lacks reads as empty."""
 
-    __slots__ = ("index", "table")
+    __slots__ = ("_numbers", "index", "table")
 
     def __init__(self, table: Table, index: int) -> None:
         self.table = table
         self.index = index
+        self._numbers: dict[str, float] = {}
 
     def __getitem__(self, column: str) -> str:
         position = self.table.columns.get(column)
@@ -81,9 +82,12 @@ class Row:
 
     def value(self, column: str) -> float:
         """A number that the row must hold."""
-        number = self.number(column)
+        number = self._numbers.get(column)
         if number is None:
-            raise InputError(f"{self.where}: {column} is missing")
+            number = self.number(column)
+            if number is None:
+                raise InputError(f"{self.where}: {column} is missing")
+            self._numbers[column] = number
         return number
 
     @property

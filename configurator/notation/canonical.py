@@ -12,7 +12,6 @@ from configurator.model.series import Rule, Series
 from configurator.notation.problems import Problem, remarks
 
 Values = tuple[str, ...]
-_value = itemgetter(1)
 _NEVER = "(?!)"
 # So many characters of a text pick the series to try.
 _START = 4
@@ -32,16 +31,19 @@ class Canonical:
         self.series = series
         self.names = series.template.fields
         self.match = re.compile(_NEVER if any(ambiguities(series)) else _pattern(series)).fullmatch
-        self._keys = ("series", *self.names)
-        self._name = (series.name,)
+        self._blank = dict.fromkeys(("series", *self.names), series.name)
         self._tests = [(_picker(self.names, r), *_plain_rows(r)) for r in _deciding(series)]
         self._plain = Standing((), tuple(filter(None, [series.heading.note])))
         self._remarked: dict[tuple[object, ...], Standing] = {}
 
     def fields(self, values: Values) -> dict[str, str]:
         """The series and the fields that are not left out."""
-        pairs = zip(self._keys, self._name + values)  # noqa: B905 - `strict` costs a tenth more
-        return dict(filter(_value, pairs) if self.series.optional else pairs)
+        fields = self._blank.copy()  # quicker than letting a new dictionary grow
+        fields.update(zip(self.names, values))  # noqa: B905 - `strict` costs a tenth more
+        for name in self.series.optional:
+            if not fields[name]:
+                del fields[name]
+        return fields
 
     def standing(self, values: Values) -> Standing | None:
         """`None` if the values break a rule."""

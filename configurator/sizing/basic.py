@@ -18,7 +18,7 @@ def torques(case: Case) -> Iterator[Finding]:
     rows = [row for row in table if row["load_class"].lower() == duty.load_class]
     if rows:
         starts = case.profile.starts_per_hour
-        row = service_factor_row(rows, duty.load_class, duty.hours_per_day, starts)
+        row = service_factor_row(tuple(rows), duty.load_class, duty.hours_per_day, starts)
         factor = row.value("service_factor")
         if duty.hours_per_day > row.value("hours_per_day") or starts > row.value("starts_per_hour"):
             yield doubt("service_factor", row.source, "the hours or starts are beyond its table")

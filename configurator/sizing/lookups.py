@@ -1,6 +1,7 @@
 """Reading a factor or a rating between the rows of a table."""
 
 from collections.abc import Iterable
+from functools import lru_cache
 from itertools import pairwise
 
 from configurator.model.tables import Row
@@ -26,7 +27,8 @@ def interpolate(points: Iterable[tuple[float, float]], x: float) -> float:
     return ordered[-1][1]
 
 
-def service_factor_row(rows: Iterable[Row], load_class: str, hours: float, starts: float) -> Row:
+@lru_cache(maxsize=256)
+def service_factor_row(rows: tuple[Row, ...], load_class: str, hours: float, starts: float) -> Row:
     """Hours and starts are each stepped up to the next column, or take the last."""
     left = [row for row in rows if row["load_class"].lower() == load_class]
     for column, value in (("hours_per_day", hours), ("starts_per_hour", starts)):

@@ -62,7 +62,7 @@ def _torque_check(case: Case, name: str, needed: float, text: str) -> Check:
 def torques(case: Case) -> Iterator[Finding]:
     duty, torque = case.duty, case.profile.design_torque
     rows, starts = case.rows("service_factors"), case.profile.starts_per_hour
-    row = service_factor_row(rows, duty.load_class, duty.hours_per_day, starts)
+    row = service_factor_row(tuple(rows), duty.load_class, duty.hours_per_day, starts)
     factor = row.value("service_factor")
     text = f"T × service factor = {show(torque)} × {show(factor)}"
     if case.profile.reverses or duty.motor.kind != "electric":

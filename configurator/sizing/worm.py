@@ -67,7 +67,7 @@ def torques(case: Case) -> Iterator[Finding]:
 def _service_factor(case: Case) -> tuple[float, str]:
     duty = case.duty
     rows = case.rows("service_factors")
-    row = service_factor_row(rows, duty.load_class, duty.hours_per_day, _starts(case))
+    row = service_factor_row(tuple(rows), duty.load_class, duty.hours_per_day, _starts(case))
     factor = row.value("service_factor")
     origin = (
         f"{duty.load_class} load, {row['hours_per_day']} h a day, {row['starts_per_hour']} starts "

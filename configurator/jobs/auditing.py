@@ -109,7 +109,7 @@ def _unusable_values(series: Series) -> Iterator[AuditFinding]:
     for name, field in series.fields.items():
         if dead := [value for value in field.values if value and value not in space.values[name]]:
             message = f"no {series.name} code can have {field.label} {join_words(dead)}"
-            yield AuditFinding(ERROR, "unusable", field.where, message)
+            yield AuditFinding(ERROR, "unusable", field.line(), message)
 
 
 def _unrated_gearboxes(series: Series) -> Iterator[AuditFinding]:

@@ -148,7 +148,8 @@ def _field(name: str, entries: Sequence[Entry], own: RuleFile, views: Views) -> 
         blanks=keys.get("blanks", ()),
         aliases=keys.get("aliases", {}),
         weight=keys.get("weight", _DEFAULT_WEIGHT),
-        where=f"{entry.file.name}, field {name}" if entry.file.store.built_in else entry.where(),
+        where=f"{entry.file.name}, field {name}",
+        line=entry.where,
     )
 
 

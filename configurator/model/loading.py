@@ -16,6 +16,7 @@ from configurator.model.series import Heading, Series
 from configurator.model.table_store import TableStore
 
 _COMMON = "common"
+_MANY_OBJECTS = 100_000
 _PACKAGE = Path(__file__).resolve().parent.parent
 
 
@@ -43,6 +44,10 @@ def collection_paused() -> Iterator[None]:
         yield
     finally:
         if was_enabled:
+            if gc.get_count()[0] > _MANY_OBJECTS and not gc.get_freeze_count():
+                # This makes them old without the search that would find them all alive.
+                gc.freeze()
+                gc.unfreeze()
             gc.enable()
 
 

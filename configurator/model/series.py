@@ -39,6 +39,8 @@ class Field:
     # How much a change of this field changes the product, for ranking repairs.
     weight: int
     where: str
+    # The file and line, which take a search of the text to find.
+    line: Callable[[], str]
 
     @property
     def optional(self) -> bool:

@@ -8,6 +8,7 @@ import heapq
 from collections.abc import Iterator
 from itertools import count
 
+from configurator.files.numbers import NUMBER
 from configurator.model.template import OPEN
 from configurator.notation.paths import NO_FIELD, Path, Piece, Role
 from configurator.notation.scanning import BLANK, DECIMAL, GAP, Scan
@@ -18,7 +19,7 @@ from configurator.notation.strays import (
     value_like_words,
     word_end,
 )
-from configurator.notation.vocabulary import NUMBER, VALUE_KINDS, Kind, Term, Vocabulary
+from configurator.notation.vocabulary import VALUE_KINDS, Kind, Term, Vocabulary
 
 # What each liberty costs.
 _PADDING_IN_RUN = 5  # `10056` is 100 and 56 before it is 10 and 056

@@ -7,10 +7,10 @@ from functools import lru_cache
 import attrs
 
 from configurator.errors import join_words
+from configurator.files.numbers import NUMBER
 from configurator.model.series import Field, Remark, Rule, Series
 from configurator.model.tables import UNCONFIRMED
 from configurator.model.template import fill_in
-from configurator.notation.vocabulary import NUMBER
 
 _MOST_CHOICES = 24
 

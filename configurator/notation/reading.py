@@ -7,13 +7,14 @@ from functools import lru_cache
 from typing import NamedTuple
 
 from configurator.errors import LimitError, nearest_word, quote, unknown
+from configurator.files.numbers import NUMBER
 from configurator.model.catalog import Catalog, common_section, headings, series_named
 from configurator.model.series import Series
 from configurator.notation.canonical import canonical_reader
 from configurator.notation.lattice import Lattice
 from configurator.notation.paths import Piece, Role
 from configurator.notation.scanning import GAP, Scan, scan
-from configurator.notation.vocabulary import NUMBER, VALUE_KINDS, vocabulary_of
+from configurator.notation.vocabulary import VALUE_KINDS, vocabulary_of
 
 MAX_CODE_LENGTH = 1_000
 _MOST_CANDIDATES = 4

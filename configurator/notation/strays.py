@@ -4,9 +4,10 @@ import re
 from collections.abc import Iterator
 from functools import lru_cache
 
+from configurator.files.numbers import NUMBER
 from configurator.model.series import Field
 from configurator.notation.scanning import GAP, Scan
-from configurator.notation.vocabulary import NUMBER, Vocabulary, shape, stem
+from configurator.notation.vocabulary import Vocabulary, shape, stem
 
 _VALUE_LIKE = (
     re.compile(r"[^\W\d]+ ?[0-9]+(?:\.[0-9]+)?[^\W\d]*|[0-9]+(?:\.[0-9]+)?|[^\W\d]+"),

@@ -7,12 +7,12 @@ from functools import lru_cache
 from itertools import product
 from typing import NamedTuple
 
+from configurator.files.numbers import NUMBER
 from configurator.model.series import Field, Series
 from configurator.notation.paths import NO_FIELD
 from configurator.notation.scanning import BLANK, GAP, Scan, scan
 
 _ATOM = re.compile(r"[0-9]+(?:\.[0-9]+)?|[^0-9 ]+")
-NUMBER = re.compile(r"[0-9]+(?:\.[0-9]+)?")
 _PADDED_WIDTHS = (2, 3)
 # A value of many parts is spelled with all its gaps or with none.
 _MOST_MIXED_GAPS = 3

@@ -96,4 +96,4 @@ def _needs_of_ratings(series: Series, ratings: Figures) -> Iterator[Fault]:
     ratio = series.fields["ratio"]
     for value in ratio.values:
         if not value.replace(".", "", 1).isdecimal() or not float(value):
-            yield Fault("number", ratio.where, f"ratio {quote(value)} is not a positive number")
+            yield Fault("number", ratio.line(), f"ratio {quote(value)} is not a positive number")

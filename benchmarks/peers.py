@@ -6,13 +6,15 @@ import constraint
 
 from configurator.model.catalog import series_named
 from configurator.model.loading import load_catalog
-from configurator.solve.problem import Problem
+from configurator.solve.problem import Problem, Relation
 from configurator.solve.space import problem_of
 
 
 def raw_problem(series: str, *directories: object) -> Problem:
     """The series' tables, without those that a wider table of the same source implies."""
     problem = problem_of(series_named(load_catalog(*directories), series), False)
+    relations = [Relation(r.fields, frozenset(r.rows), r.allow) for r in problem.relations]
+    problem = Problem(problem.domains, relations)
     if directories:
         return problem
     kept = [

@@ -181,7 +181,7 @@ def _rule(entry: Entry, fields: Mapping[str, Field], views: Views) -> Rule:
         if name not in (*fields, "series", "choices", "s"):
             raise entry.error("message", unknown("placeholder", name, [*fields, "choices"]))
     own = [fields[name] for name in named]
-    table, remarks = None, {}
+    table, listed, remarks = None, None, {}
     if entry.keys.keys() & {"when", "then"}:
         allow, rows = False, _broken_implications(entry, own)
     else:
@@ -195,14 +195,15 @@ def _rule(entry: Entry, fields: Mapping[str, Field], views: Views) -> Rule:
                 raise entry.error("fields", f"{table.name} has no column '{name}'")
         table = views.with_field_values(table, own)
         keys = _keys(table, list(named))
-        rows = frozenset(keys)
+        rows = printed = frozenset(keys)
         if allow:
             rows = _with_fields_left_out(entry, rows, own)
+        listed = keys if rows is printed and len(rows) == len(keys) else None
         if entry.keys.get("remarks", True):
             remarks = _remarks(table, keys)
     where = f"{entry.file.name}, rule {entry.position + 1}"
     source = entry.keys.get("source") or (next(iter(table)).source if table and table.rows else "")
-    return Rule(tuple(named), allow, rows, remarks, message, source or where, table, where)
+    return Rule(tuple(named), allow, rows, remarks, message, source or where, table, where, listed)
 
 
 def _keys(table: Table, names: Sequence[str]) -> list[Key]:

@@ -60,6 +60,8 @@ class Rule:
     source: str
     table: Table | None
     where: str
+    # `rows` in the table's order, if it lists just those. They are quicker to go through.
+    listed: Sequence[Key] | None = None
 
     def permits(self, key: Key) -> bool:
         return (key in self.rows) == self.allow or key in self.remarks

@@ -77,20 +77,24 @@ def _table(sheet: Sheet, known: dict[str, str], *, tidy: bool) -> Table:
             raise InputError(f"{sheet.name}, line {top + 1}: column '{name}' stands twice")
     rows = sheet.rows[top + 1 :]
     lines: Sequence[int] = range(top + 2, top + 2 + len(rows))
-    # Looking at each distinct cell once keeps a table of a million rows quick.
-    cells: set[str] = set().union(*rows) if tidy else set()
-    padded = any(not cell or cell != cell.strip() for cell in cells)
-    if padded or set(map(len, rows)) - {len(columns)}:
-        rows, lines = _tidied(sheet, rows, lines, len(columns))
     table = Table(sheet.name, columns, rows, lines, top + 1)
+    ragged = set(map(len, rows)) - {len(columns)}
+    if ragged or (tidy and any(not cell or cell != cell.strip() for cell in _cells(table))):
+        table = Table(sheet.name, columns, *_tidied(sheet, rows, lines, len(columns)), top + 1)
     faults = list(_wrong_statuses(table)) if tidy else []
-    if any(
-        _DECIMAL_COMMA.fullmatch(c.strip()) and not _GROUPED.fullmatch(c.strip()) for c in cells
+    if tidy and any(
+        _DECIMAL_COMMA.fullmatch(c) and not _GROUPED.fullmatch(c) for c in _cells(table)
     ):
         faults += _use_decimal_points(table, sheet)
+        table = Table(sheet.name, columns, table.rows, table.lines, top + 1)
     if faults:
         raise InputError(*faults)
     return table
+
+
+def _cells(table: Table) -> Iterator[str]:
+    """Looking at each distinct cell once keeps a table of a million rows quick."""
+    return (cell for name in table.columns for cell in table.distinct(name))
 
 
 def _wrong_statuses(table: Table) -> Iterator[str]:

@@ -2,6 +2,7 @@
 
 import math
 from collections.abc import Iterator, Mapping, Sequence
+from functools import cached_property
 from operator import itemgetter
 
 from configurator.errors import InputError
@@ -10,6 +11,8 @@ from configurator.files.numbers import plain_number
 INFERRED = "inferred"
 UNCONFIRMED = "unconfirmed"
 BOOKKEEPING = frozenset({"series", "source", "status", "note"})
+# So many rows stay in the processor's cache while each of their columns is read.
+_ROWS_IN_CACHE = 500
 
 Key = tuple[str, ...]
 
@@ -37,6 +40,18 @@ class Table:
 
     def column(self, name: str) -> list[str]:
         return list(map(itemgetter(self.columns[name]), self.rows))
+
+    def distinct(self, name: str) -> set[str]:
+        return self._distinct[self.columns[name]]
+
+    @cached_property
+    def _distinct(self) -> list[set[str]]:
+        found: list[set[str]] = [set() for _ in self.header]
+        for start in range(0, len(self.rows), _ROWS_IN_CACHE):
+            columns = zip(*self.rows[start : start + _ROWS_IN_CACHE], strict=True)
+            for cells, column in zip(found, columns, strict=True):
+                cells.update(column)
+        return found
 
     def where(self, index: int) -> str:
         return f"{self.name}, line {self.lines[index]}"

@@ -56,10 +56,10 @@ class Views:
         faults: list[str] = []
         faulty = set()
         for field in fields:
-            column = table.column(field.name)
-            strange = set(column).difference(field.values)
+            strange = table.distinct(field.name).difference(field.values)
             if not strange:
                 continue
+            column = table.column(field.name)
             spelled = _by_loose_spelling(field.values)
             position = table.columns[field.name]
             rows = [list(row) for row in table.rows]

@@ -4,7 +4,7 @@ from collections.abc import Mapping, Sequence
 from functools import lru_cache
 
 from configurator.errors import LimitError
-from configurator.model.series import Series
+from configurator.model.series import Rule, Series
 from configurator.solve.compiling import compile_diagram
 from configurator.solve.diagram import Diagram, OpenValues
 from configurator.solve.problem import Allowed, Domains, Problem, Relation, Weights
@@ -88,8 +88,13 @@ class Space:
 def problem_of(series: Series, include_unconfirmed: bool) -> Problem:
     return Problem(
         {name: field.values for name, field in series.fields.items()},
-        [Relation(r.fields, r.deciding_rows(include_unconfirmed), r.allow) for r in series.rules],
+        [_relation(rule, include_unconfirmed) for rule in series.rules],
     )
+
+
+def _relation(rule: Rule, include_unconfirmed: bool) -> Relation:
+    listed = None if rule.remarks else rule.listed
+    return Relation(rule.fields, listed or rule.deciding_rows(include_unconfirmed), rule.allow)
 
 
 def space_of(series: Series, include_unconfirmed: bool) -> Space:

@@ -77,9 +77,7 @@ def finish(
 ) -> NoReturn:
     """Print the result, and exit with 0 for yes or 1 for no."""
     if output is Format.json:
-        data = configurator.to_json(result)
-        # Indenting is many times slower, and nobody reads a long list's JSON by eye.
-        write(json.dumps(data, indent=2 if len(data.get("results", ())) < 1000 else None) + "\n")
+        write(json.dumps(configurator.to_json(result), indent=2) + "\n")
     elif output is Format.csv:
         write(configurator.to_csv(table()))
     else:

@@ -1,9 +1,9 @@
 """What people put around a table's data: units above it, remarks beside it, totals below."""
 
 import re
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 
-from configurator.files.sheets import cell_at, heading
+from configurator.files.sheets import Rows, cell_at, first_filled, heading
 
 _TOTAL = re.compile(
     r"(?:grand_|sub_?|net_|order_)?(?:totals?|totale|sum|suma|summe|somme|somma)"
@@ -39,10 +39,26 @@ def name_and_unit(cell: str) -> tuple[str, str]:
     return (heading(match[1]), match[2].strip()) if match else (heading(cell), "")
 
 
-def with_units_row(columns: Sequence[tuple[str, str]], row: Sequence[str]) -> list[tuple[str, str]]:
-    """Each column's name and unit, where the row under the header gives the units."""
-    units = (cell_at(row, at).strip("()[]-– ") for at in range(len(columns)))
-    return [(name, own or unit) for (name, own), unit in zip(columns, units, strict=True)]
+def best_header(rows: Rows, score: Callable[[Sequence[str]], int]) -> tuple[int, int]:
+    """The highest score among the first rows, and the index of the first row that has it."""
+    best, index = max(((score(row), -index) for index, row in first_filled(rows)), default=(0, 0))
+    return best, -index
+
+
+def under_header(
+    rows: Rows, top: int, columns: list[tuple[str, str]], name_column: str
+) -> tuple[list[tuple[str, str]], list[int]]:
+    """Each column's name and unit, and the indexes of the rows of data.
+
+    The first row gives the units if it has neither a name nor a number.
+    """
+    body = [index for index in range(top + 1, len(rows)) if any(map(str.strip, rows[index]))]
+    first, names = rows[body[0]] if body else (), [name for name, _ in columns]
+    title = cell_at(first, names.index(name_column)) if name_column in names else ""
+    if heading(title) or not all(map(could_be_unit, first)):
+        return columns, body
+    units = (cell_at(first, at).strip("()[]-– ") for at in range(len(columns)))
+    return [(name, own or unit) for (name, own), unit in zip(columns, units, strict=True)], body[1:]
 
 
 def with_unit(value: object, unit: str) -> object:

@@ -14,6 +14,7 @@ from configurator.sizing.case import Case, NotPrintedError, setting
 from configurator.sizing.fit import MOTOR_FIELDS
 from configurator.sizing.procedures import gearbox_fields
 from configurator.sizing.replacement import RATING_UNITS
+from configurator.sizing.worm import locking
 
 _UNKNOWN = "not printed"
 # A figure is shown when both gearboxes have it; a main one when either has.
@@ -76,9 +77,7 @@ def ratings_of(case: Case) -> dict[str, float | None]:
 def _locks(case: Case) -> str:
     static = case.maybe("static_efficiency") or case.maybe("stage_static_efficiency")
     if static and "worm_constants" in case.series.table_names:
-        if static.value < case.constant("locking_efficiency").value:
-            return "yes"
-        return "no" if static.value > case.constant("reversible_efficiency").value else "uncertain"
+        return locking(case, static.value)
     return "yes" if case.text("self_locking").lower() == "yes" else "no"
 
 

@@ -1,7 +1,7 @@
 """Duties from TOML files, mappings and spreadsheets."""
 
 import re
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Iterator, Mapping
 from pathlib import PurePath
 from typing import Any, NamedTuple
 
@@ -9,14 +9,14 @@ import attrs
 
 from configurator.errors import InputError, unknown
 from configurator.files.margins import (
-    could_be_unit,
+    best_header,
     is_remark_column,
     is_total_row,
     name_and_unit,
+    under_header,
     with_unit,
-    with_units_row,
 )
-from configurator.files.sheets import Rows, cell_at, first_filled, heading, read_sheet
+from configurator.files.sheets import Rows, cell_at, read_sheet
 from configurator.files.text import check_size
 from configurator.files.toml import parse_toml
 from configurator.jobs.inputs import (
@@ -140,9 +140,7 @@ def _sheet_duties(
     ]
     if faults:
         raise InputError(*faults)
-    body = [i for i in range(top + 1, len(sheet.rows)) if any(map(str.strip, sheet.rows[i]))]
-    if body and _is_units_row(sheet.rows[body[0]], paths):
-        columns = with_units_row(columns, sheet.rows[body.pop(0)])
+    columns, body = under_header(sheet.rows, top, columns, "name")
     if body and is_total_row(sheet.rows[body[-1]]):
         body.pop()
     if not body:
@@ -159,16 +157,8 @@ def _sheet_duties(
             yield UnreadDuty(name, f"{sheet.where(index)}: {'; '.join(error.causes)}")
 
 
-def _is_units_row(row: Sequence[str], paths: Sequence[str]) -> bool:
-    """A duty has a name or a number; the row of units under a header has neither."""
-    name = cell_at(row, paths.index("name")) if "name" in paths else ""
-    return not heading(name) and all(map(could_be_unit, row))
-
-
 def _header(rows: Rows) -> tuple[float, int]:
-    scores = [(sum(_is_key(_column(c)[0]) for c in row), -i) for i, row in first_filled(rows)]
-    score, index = max(scores, default=(0, 0))
-    return score, -index
+    return best_header(rows, lambda row: sum(_is_key(_column(cell)[0]) for cell in row))
 
 
 def _column(cell: str) -> tuple[str, str]:

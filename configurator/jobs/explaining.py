@@ -20,12 +20,10 @@ _NEAREST = 3
 _MOST_CONFLICTS = 3
 
 
-def explain(
-    sizer: Sizer, series: Sequence[str], hidden: int, include_unconfirmed: bool
-) -> list[Blocker]:
+def explain(sizer: Sizer, hidden: int, include_unconfirmed: bool) -> list[Blocker]:
     clashes = conflicts(sizer, include_unconfirmed)
     blockers = [next(clashes)]
-    changes = single_changes(sizer, series, include_unconfirmed)
+    changes = single_changes(sizer, include_unconfirmed)
     if not changes:
         blockers += islice(clashes, _MOST_CONFLICTS - 1)
     if hidden:

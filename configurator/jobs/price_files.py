@@ -215,8 +215,7 @@ class _Reader:
         for reading in readings:
             series, given = reading.series, reading.values
             whole = {name: given.get(name, ABSENT) for name in series.fields}
-            complete = given.keys() | series.optional >= whole.keys()
-            if complete and not broken_rules(series, whole):
+            if series.is_whole(given) and not broken_rules(series, whole):
                 products.append((series, series.template.fields, tuple(whole.values())))
             elif not ruling_on(series, given).broken:
                 products.append((series, tuple(given), tuple(given.values())))

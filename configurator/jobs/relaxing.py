@@ -1,7 +1,7 @@
 """The smallest single changes to a duty that let a gearbox carry it. Each is tried, not guessed."""
 
 import math
-from collections.abc import Callable, Collection, Iterable, Iterator, Mapping, Sequence
+from collections.abc import Callable, Collection, Iterable, Iterator, Mapping
 from functools import cache, partial
 from typing import Any, NamedTuple
 
@@ -12,7 +12,7 @@ from configurator.jobs.relaxing_scale import nearest_passing
 from configurator.jobs.remedies import spelled_extras, with_remedies
 from configurator.jobs.selection import Blocker
 from configurator.jobs.sizer import Candidate, Gearbox, Sizer
-from configurator.model.catalog import common_table
+from configurator.sizing.case import common_constants
 from configurator.sizing.duty_keys import APPLICATION, MOTOR, TOP, Number
 from configurator.sizing.motors import DIMENSIONS
 from configurator.solve.problem import Allowed
@@ -70,8 +70,8 @@ class _Proposal(NamedTuple):
     gearbox: Gearbox
 
 
-def single_changes(sizer: Sizer, series: Sequence[str], include_unconfirmed: bool) -> list[Blocker]:
-    trials = _Trials(sizer, series, include_unconfirmed)
+def single_changes(sizer: Sizer, include_unconfirmed: bool) -> list[Blocker]:
+    trials = _Trials(sizer, include_unconfirmed)
     proposals = [*filter(None, map(trials.turned, _DIALS)), *trials.lighter_cycle()]
     proposals += [*trials.other_speed(), *trials.switched()]
     return [
@@ -83,14 +83,11 @@ def single_changes(sizer: Sizer, series: Sequence[str], include_unconfirmed: boo
 
 
 class _Trials:
-    def __init__(self, sizer: Sizer, series: Sequence[str], include_unconfirmed: bool) -> None:
+    def __init__(self, sizer: Sizer, include_unconfirmed: bool) -> None:
         self._sizer = sizer
         self._duty = sizer.duty
-        self._series = series
         self._unconfirmed = include_unconfirmed
-        self._constants = {
-            row["name"]: row.value("value") for row in common_table(sizer.catalog, "constants")
-        }
+        self._constants = common_constants(sizer.catalog)
 
     def turned(self, dial: _Dial) -> _Proposal | None:
         table, _, key = dial.path.rpartition(".")
@@ -157,7 +154,7 @@ class _Trials:
                 return
 
     def switched(self) -> Iterator[_Proposal]:
-        for added, sizer in with_remedies(self._sizer, self._series):
+        for added, sizer in with_remedies(self._sizer):
             if gearbox := self._first_fit(sizer.candidates()):
                 words = f"the order extra{'s' * (len(added) > 1)} {spelled_extras(added)}"
                 yield _Proposal(0, words, {"extras": list(sizer.duty.extras)}, gearbox)
@@ -201,7 +198,7 @@ class _Trials:
             duty = changed_duty(self._sizer.catalog, self._duty, changes)
         except InputError:
             return None
-        return Sizer(self._sizer.catalog, duty, self._series)
+        return self._sizer.for_duty(duty)
 
     def _fit(self, changes: Changes, among: Collection[Gearbox] | None) -> Gearbox | None:
         """A gearbox that passes every check of the changed duty."""

@@ -7,7 +7,7 @@ from configurator.jobs.duty_files import changed_duty
 from configurator.jobs.sizer import Sizer
 
 
-def with_remedies(sizer: Sizer, series: Sequence[str]) -> Iterator[tuple[list[str], Sizer]]:
+def with_remedies(sizer: Sizer) -> Iterator[tuple[list[str], Sizer]]:
     """Each set of extras worth trying, and a sizer for the duty with them.
 
     Sizing is what finds remedies, so each sizer must be used before the next is asked for: one
@@ -17,7 +17,7 @@ def with_remedies(sizer: Sizer, series: Sequence[str]) -> Iterator[tuple[list[st
     for added in trials:
         extras = [*sizer.duty.extras, *sorted(added)]
         duty = changed_duty(sizer.catalog, sizer.duty, {"extras": extras})
-        other = Sizer(sizer.catalog, duty, series)
+        other = sizer.for_duty(duty)
         yield sorted(added), other
         trials += [more for remedy in other.remedies if (more := added | {remedy}) not in trials]
 

@@ -34,7 +34,7 @@ def nearest_codes(
 
     An optional field that is not given counts as left out, if the code is otherwise whole.
     """
-    whole = given.keys() | series.optional >= series.fields.keys()
+    whole = series.is_whole(given)
     target = {name: given.get(name, ABSENT) for name in series.fields} if whole else given
     if spaces is not None:
         return _by_solver(series, target, spaces)

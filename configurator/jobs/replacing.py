@@ -26,10 +26,10 @@ from configurator.jobs.selection import Alternative, Blocker, Selection
 from configurator.jobs.sizer import Candidate, Sizer, bare_case
 from configurator.jobs.validating import validate
 from configurator.jobs.verdict import INVALID, Verdict
-from configurator.model.catalog import Catalog, common_table
+from configurator.model.catalog import Catalog
 from configurator.model.series import Series
 from configurator.pricing.tariff import Tariff, basis
-from configurator.sizing.case import Case
+from configurator.sizing.case import Case, common_constants
 from configurator.sizing.duty import Duty, Motor
 from configurator.sizing.fit import MOTOR_FIELDS, has_free_shaft, iec_input
 from configurator.sizing.motors import DIMENSIONS
@@ -57,7 +57,7 @@ def replace(
     """
     check_top(top)
     loaded = catalog_of(catalog)
-    tariff, names = tariff_of(prices, loaded), [series] if isinstance(series, str) else series
+    tariff = tariff_of(prices, loaded)
     tolerance, speed = _settings(loaded, ratio_tolerance, input_speed)
     nothing = partial(Selection, "infeasible", basis(tariff), tariff.currency, None, ())
     verdict = validate(code, suggest=False, catalog=loaded)
@@ -74,7 +74,7 @@ def replace(
         return nothing((Blocker("conflict", reason, ("rated_torque",)),))
     duty = Duty(verdict.code, torque, ratings["peak_torque"], speed / case.ratio, motor)
     wanted = Original(case.ratio, tolerance, ratings, shaft_lengths(case))
-    sizer = Sizer(loaded, duty, names, partial(standing_in, wanted))
+    sizer = Sizer(loaded, duty, series, partial(standing_in, wanted))
     original = alternative(sizer, own, values, space_of(own, True).pinned(values), tariff)
     traits = traits_of(loaded, own, values, speed, original)
     others = [found for found in sizer.candidates() if not _is_itself(found, traits)]
@@ -121,7 +121,7 @@ def _ratings_to_match(case: Case, *, speed_known: bool) -> dict[str, float | Non
 def _settings(
     catalog: Catalog, tolerance: float | None, speed: float | None
 ) -> tuple[float, float]:
-    defaults = {row["name"]: row.value("value") for row in common_table(catalog, "constants")}
+    defaults = common_constants(catalog)
     tolerance = defaults["replacement_ratio_tolerance"] if tolerance is None else tolerance
     speed = defaults["replacement_input_speed"] if speed is None else speed
     if not 0 <= tolerance <= 100:

@@ -31,19 +31,18 @@ def select(
     """The `top` cheapest gearboxes that carry the duty; all of them for `top=None`."""
     check_top(top)
     loaded = catalog_of(catalog)
-    names = [series] if isinstance(series, str) else series
-    sizer, tariff = Sizer(loaded, duty_of(duty, loaded), names), tariff_of(prices, loaded)
+    sizer, tariff = Sizer(loaded, duty_of(duty, loaded), series), tariff_of(prices, loaded)
     offers, hidden = offers_for(sizer, tariff, include_unconfirmed)
     best = islice(ranked(sizer, offers, by_listing=top is None), top)
     alternatives = [alternative(sizer, o.candidate.series, v, o.space, tariff) for o, v in best]
     notes = list(_unsized(sizer))
     blockers = []
     if offers:
-        notes += _cheaper_with_extras(sizer, names, offers, tariff, include_unconfirmed)
+        notes += _cheaper_with_extras(sizer, offers, tariff, include_unconfirmed)
     else:
         from configurator.jobs.explaining import explain
 
-        blockers = explain(sizer, names, hidden, include_unconfirmed)
+        blockers = explain(sizer, hidden, include_unconfirmed)
     return Selection(
         status="optimal" if offers else "infeasible",
         cost_basis=basis(tariff),
@@ -80,10 +79,10 @@ def _unsized(sizer: Sizer) -> Iterator[str]:
 
 
 def _cheaper_with_extras(
-    sizer: Sizer, series: Sequence[str], offers: list[Offer], tariff: Tariff, unconfirmed: bool
+    sizer: Sizer, offers: list[Offer], tariff: Tariff, unconfirmed: bool
 ) -> Iterator[str]:
     best = min((not offer.priced, offer.cents) for offer in offers)
-    for added, other in with_remedies(sizer, series):
+    for added, other in with_remedies(sizer):
         found = offers_for(other, tariff, unconfirmed)[0]
         for offer, values in islice(ranked(other, found), 1):
             if not offer.priced or (False, offer.cents) < best:

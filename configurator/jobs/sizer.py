@@ -82,20 +82,25 @@ class Sizer:
         self,
         catalog: Catalog,
         duty: Duty,
-        series: Sequence[str] = (),
+        series: str | Sequence[str] = (),
         adapt: Callable[[Procedure], Procedure] | None = None,
     ) -> None:
         """`adapt` puts other tests in place of a series' own."""
         self.catalog = catalog
         self.duty = duty
         self.wishes = required_values(catalog, duty.require)
-        if series:
-            self.wishes.insert(0, series_wish(catalog, series, "series"))
+        self._series = [series] if isinstance(series, str) else series
+        if self._series:
+            self.wishes.insert(0, series_wish(catalog, self._series, "series"))
         # Order extras with which some failed check would have passed.
         self.remedies: dict[str, None] = {}
         self._adapt = adapt
         self._profile = profile_of(duty)
         self._examiners: dict[Series, Examiner | None] = {}
+
+    def for_duty(self, duty: Duty) -> "Sizer":
+        """The same question about another duty."""
+        return Sizer(self.catalog, duty, self._series, self._adapt)
 
     def examiner(self, series: Series) -> Examiner | None:
         """`None` for a series without ratings."""

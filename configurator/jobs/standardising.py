@@ -103,13 +103,13 @@ def standardise(
     """
     stocking = _checked_settings(max_types, type_cost, time_limit)
     loaded = catalog_of(catalog)
-    tariff, names = tariff_of(prices, loaded), [series] if isinstance(series, str) else series
+    tariff = tariff_of(prices, loaded)
     demands, unserved, unpriced = [], [], set[Gearbox]()
     for done, duty in enumerate(_read(duties, loaded, motors), 1):
         if isinstance(duty, UnreadDuty):
             unserved.append(Unserved(*duty, read=False))
             continue
-        sizer = Sizer(loaded, duty, names)
+        sizer = Sizer(loaded, duty, series)
         offers, hidden = offers_for(sizer, tariff, include_unconfirmed)
         unpriced.update(offer.candidate.gearbox for offer in offers if not offer.priced)
         if priced := {offer.candidate.gearbox: offer for offer in offers if offer.priced}:

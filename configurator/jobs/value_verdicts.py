@@ -42,7 +42,7 @@ class Ruling(NamedTuple):
 
 def ruling_on(series: Series, given: Values) -> Ruling:
     listed = all(value in series.fields[name].values for name, value in given.items())
-    if listed and _is_whole(series, given):
+    if listed and series.is_whole(given):
         values = {name: given.get(name, ABSENT) for name in series.fields}
         if canonical_of(series).is_plain(tuple(values.values())):
             return Ruling(values)
@@ -70,10 +70,6 @@ def _ruling_on_part(series: Series, given: Values) -> Ruling:
     return Ruling(given, [clash(series, clashing(space_of(series, True), given))])
 
 
-def _is_whole(series: Series, values: Values) -> bool:
-    return values.keys() | series.optional >= series.fields.keys()
-
-
 def _fails(verdict: Verdict) -> bool:
     return any(problem.status != UNCONFIRMED for problem in verdict.problems)
 
@@ -94,7 +90,7 @@ class ValueJudge:
     def judge(self, series: Series, given: Values) -> Judgement:
         values, broken, doubts, notes = ruling_on(series, given)
         complete = len(values) == len(series.fields)
-        written = complete or (broken and _is_whole(series, values))
+        written = complete or (broken and series.is_whole(values))
         verdict = Verdict(
             input="",
             status=INVALID,

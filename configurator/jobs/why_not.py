@@ -36,8 +36,7 @@ def why_not(
     if "series" not in verdict.fields:
         raise InputError(*(problem.message for problem in verdict.problems))
     found, values = values_of(loaded, verdict)
-    names = [series] if isinstance(series, str) else series
-    sizer = Sizer(loaded, wanted, names)
+    sizer = Sizer(loaded, wanted, series)
     reasons = [problem.message for problem in verdict.problems]
     if verdict.status == INVALID:
         return WhyNot(code, "ruled_out", tuple(reasons), verdict.checks)
@@ -51,7 +50,7 @@ def why_not(
         return WhyNot(code, "on_request", (reason, *reasons), verdict.checks)
     everything = select(
         wanted,
-        series=names,
+        series=series,
         top=None,
         prices=prices,
         include_unconfirmed=include_unconfirmed,

@@ -116,6 +116,10 @@ class Series:
     def write(self, values: Mapping[str, str]) -> str:
         return self.template.write(values, self.optional)
 
+    def is_whole(self, values: Mapping[str, str]) -> bool:
+        """Whether only optional fields lack a value."""
+        return values.keys() | self.optional >= self.fields.keys()
+
     def table(self, name: str) -> Figures | None:
         if name not in self._tables and name in self._loaders:
             self._tables[name] = self._loaders[name]()

@@ -34,12 +34,12 @@ def resemblances(vocabulary: Vocabulary, word: str) -> list[tuple[int, str, bool
     form, letters = shape(word).replace("A 9", "A9"), stem(word)
     value = word.replace(GAP, "" if letters else "/")
     # `B3` is a mounting, even where it stands in the place of a bore.
-    named = bool(letters) or (word.isalpha() and len(word) > 1)
-    shape_tells = not named or not (GAP in word or vocabulary.is_value(word))
+    start = word if word.isalpha() and len(word) > 1 else letters
+    shape_tells = not start or not (GAP in word or vocabulary.is_value(word))
     found = []
     for index, field in enumerate(vocabulary.fields):
         short = word[0].isdigit() or len(word) <= max(map(len, field.values)) + 1
-        if (letters or (named and word)) in vocabulary.stems[index]:
+        if start in vocabulary.stems[index]:
             found.append((index, value, True))
         elif shape_tells and short and form in vocabulary.shapes[index]:
             found.append((index, value, False))

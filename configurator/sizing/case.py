@@ -9,6 +9,7 @@ from functools import lru_cache
 from typing import Any, NamedTuple
 
 from configurator.errors import InputError
+from configurator.model.catalog import Catalog, common_table
 from configurator.model.series import Series
 from configurator.model.tables import Row
 from configurator.sizing.checks import Finding
@@ -172,6 +173,11 @@ def setting(series: Series, key: str) -> Any:
     """A key of `[sizing]`, from the most specific rule file that has it."""
     entries = reversed(series.settings["sizing"])
     return next((entry.keys[key] for entry in entries if key in entry.keys), None)
+
+
+def common_constants(catalog: Catalog) -> Mapping[str, float]:
+    """Those that hold before any series is in question."""
+    return {row["name"]: row.value("value") for row in common_table(catalog, "constants")}
 
 
 @lru_cache(maxsize=512)

@@ -10,7 +10,7 @@ from configurator.files.numbers import format_number as show
 from configurator.model.tables import Row
 from configurator.sizing.case import OURS, Case, NotPrintedError, guards
 from configurator.sizing.checks import ChosenMotor, Finding, condition, doubt, limit, within
-from configurator.sizing.lookups import highest, step_up
+from configurator.sizing.lookups import step_up, step_up_or_last
 from configurator.sizing.physics import KG_CM2_PER_KG_M2, power_of, torque_of
 
 # A motor's rated power holds down to this share of its nominal speed, which covers its slip.
@@ -146,7 +146,7 @@ def standard_motor(case: Case) -> Iterator[Finding]:
         reason = f"the catalogue lists no motor of frame {frame} for this speed; give motor.power"
         yield doubt("motor_power", OURS, reason, (needed, None, "kW"))
         return
-    row = step_up(rows, "power", needed / share) or highest(rows, "power")
+    row = step_up_or_last(rows, "power", needed / share)
     power, source = case.taken(row, "power")
     enough = within(needed, power * share)
     text = (

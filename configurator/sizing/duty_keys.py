@@ -127,10 +127,15 @@ def checked_keys(document: Mapping[str, Any]) -> dict[str, Any]:
     return keys
 
 
+def as_key(text: str) -> str:
+    """`Self-locking` is `self_locking`."""
+    return "_".join(text.lower().replace("-", " ").split())
+
+
 def _lower_keys(table: Mapping[str, Any], prefix: str, faults: list[str]) -> dict[str, Any]:
     lowered = {}
     for key, value in table.items():
-        name = "_".join(str(key).lower().replace("-", " ").split())
+        name = as_key(str(key))
         if name in lowered:
             faults.append(f"{prefix}{name} is given twice")
         if value is not None:
@@ -199,7 +204,7 @@ def _value(value: Any, kind: Kind) -> Any:
         return flag
     text = _text(value)
     if isinstance(kind, tuple):
-        choice = "_".join(text.lower().replace("-", " ").split())
+        choice = as_key(text)
         if choice not in kind:
             raise InputError(unknown("value", text, kind))
         return choice

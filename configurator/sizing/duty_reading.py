@@ -7,10 +7,11 @@ import attrs
 
 from configurator.errors import InputError
 from configurator.files.numbers import format_number as show
-from configurator.model.catalog import Catalog, common_table
+from configurator.model.catalog import Catalog
 from configurator.sizing.application import derive_motion
+from configurator.sizing.case import common_constants
 from configurator.sizing.duty import Duty, Step
-from configurator.sizing.duty_keys import TOP, checked_keys
+from configurator.sizing.duty_keys import TOP, as_key, checked_keys
 from configurator.sizing.motors import MotorList, resolve_motor
 from configurator.sizing.spells import longest_nonstop, spells_of
 
@@ -54,7 +55,7 @@ def read_duty(catalog: Catalog, document: Mapping[str, Any], motors: MotorList, 
     for field, values in given.get("require", {}).items():
         if not values:
             raise InputError(f"require.{field}: the list is empty")
-    extras = ("_".join(x.lower().replace("-", " ").split()) for x in keys.pop("extras", ()))
+    extras = map(as_key, keys.pop("extras", ()))
     return Duty(
         **{"name": name, **keys},
         motor=motor,
@@ -138,8 +139,7 @@ def _peak(keys: Mapping[str, Any]) -> float | None:
 def _with_pull(
     catalog: Catalog, keys: Mapping[str, Any], element: str, diameter: float, working: list[str]
 ) -> float:
-    constants = {row["name"]: row for row in common_table(catalog, "constants")}
-    factor = constants[f"pull_factor_{element}"].value("value")
+    factor = common_constants(catalog)[f"pull_factor_{element}"]
     torque = keys["peak_torque"] or keys["torque"]
     pull = 2000 * torque * factor / diameter
     total = float(keys.get("radial_load", 0) + pull)

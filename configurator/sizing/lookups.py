@@ -1,6 +1,6 @@
 """Reading a factor or a rating between the rows of a table."""
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
 from functools import lru_cache
 from itertools import pairwise
 
@@ -18,6 +18,10 @@ def highest(rows: Iterable[Row], column: str) -> Row:
     return max(rows, key=lambda row: row.value(column))
 
 
+def step_up_or_last(rows: Sequence[Row], column: str, value: float) -> Row:
+    return step_up(rows, column, value) or highest(rows, column)
+
+
 def interpolate(points: Iterable[tuple[float, float]], x: float) -> float:
     """Linear between the points; beyond them, the nearest."""
     ordered = sorted(points)
@@ -32,7 +36,7 @@ def service_factor_row(rows: tuple[Row, ...], load_class: str, hours: float, sta
     """Hours and starts are each stepped up to the next column, or take the last."""
     left = [row for row in rows if row["load_class"].lower() == load_class]
     for column, value in (("hours_per_day", hours), ("starts_per_hour", starts)):
-        found = step_up(left, column, value) or highest(left, column)
+        found = step_up_or_last(left, column, value)
         left = [row for row in left if row.value(column) == found.value(column)]
     return left[0]
 

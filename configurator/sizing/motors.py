@@ -6,13 +6,13 @@ from typing import Any
 
 from configurator.errors import InputError, join_words, quote, unknown
 from configurator.files.margins import (
-    could_be_unit,
+    best_header,
     is_remark_column,
     name_and_unit,
+    under_header,
     with_unit,
-    with_units_row,
 )
-from configurator.files.sheets import Rows, cell_at, first_filled, heading, read_sheet
+from configurator.files.sheets import Rows, heading, read_sheet
 from configurator.model.catalog import Catalog, common_table
 from configurator.model.tables import Row
 from configurator.sizing.duty import Motor
@@ -66,10 +66,7 @@ def read_motor_list(content: bytes, name: str) -> MotorList:
         for column in columns
         if column not in (*MOTOR, *_NAME_COLUMNS) and not is_remark_column(column)
     ]
-    body = [i for i in range(top + 1, len(sheet.rows)) if any(map(str.strip, sheet.rows[i]))]
-    first = sheet.rows[body[0]] if body else []
-    if first and not heading(cell_at(first, columns.index(key))) and all(map(could_be_unit, first)):
-        headed = with_units_row(headed, sheet.rows[body.pop(0)])
+    headed, body = under_header(sheet.rows, top, headed, key)
     for index in body:
         try:
             cells = sheet.named_cells(index, columns)
@@ -96,12 +93,7 @@ def frame_rows(rows: Iterable[Row], frame: str, flange: str | None) -> list[Row]
 
 def _header(rows: Rows) -> tuple[float, int]:
     known = {*MOTOR, *_NAME_COLUMNS}
-    scores = [
-        (len(known & {name_and_unit(cell)[0] for cell in row}), -index)
-        for index, row in first_filled(rows)
-    ]
-    score, index = max(scores, default=(0, 0))
-    return score, -index
+    return best_header(rows, lambda row: len(known & {name_and_unit(cell)[0] for cell in row}))
 
 
 def _listed(catalog: Catalog, name: str, own: MotorList) -> Mapping[str, Any]:

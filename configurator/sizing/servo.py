@@ -7,11 +7,10 @@ from configurator.files.numbers import format_number as show
 from configurator.sizing import drive, fit, general
 from configurator.sizing.case import Case, Figure, Procedure, Test, guards
 from configurator.sizing.checks import Check, Finding, doubt, limit, within
-from configurator.sizing.lookups import highest, step_up
+from configurator.sizing.lookups import highest, step_up_or_last
 from configurator.sizing.unused import unused_keys
 
 _RATINGS = ("rated_torque", "peak_torque", "max_input_speed", "radial_load", "axial_load")
-_ABOVE_THE_RATING = ", which the rotor's inertia needs; above {} Nm a jam overloads the gearbox"
 
 
 class Peak(NamedTuple):
@@ -127,9 +126,14 @@ def _torque_limit_note(case: Case, name: str) -> Iterator[str]:
         yield f"{lead}: the motor's torque limit is {show(most / gain)} Nm, also when it starts."
     elif within(peak, most):
         needed = drive.peak_with_inertia(case)
-        bound = ", and never above {} Nm" if within(needed, most) else _ABOVE_THE_RATING
-        limits = f"{show(needed / gain)} Nm{bound.format(show(most / gain))}"
-        yield f"{lead}: set the drive's torque limit to {limits}."
+        advice = f"{lead}: set the drive's torque limit to {show(needed / gain)} Nm"
+        if within(needed, most):
+            yield f"{advice}, and never above {show(most / gain)} Nm."
+        else:
+            yield (
+                f"{advice}, which the rotor's inertia needs; above {show(most / gain)} Nm a jam "
+                "overloads the gearbox."
+            )
     if motor.rated_torque and not within(motor.rated_torque * gain, most):
         yield (
             f"The motor's rated torque alone gives {show(motor.rated_torque * gain)} Nm at the "
@@ -188,7 +192,7 @@ def cycle_rate(case: Case) -> Iterator[Finding]:
 
 def _cycle_factor(case: Case) -> float:
     bands, rate = case.rows("cycle_factors"), case.profile.cycles_per_hour
-    band = step_up(bands, "cycles_up_to", rate) or highest(bands, "cycles_up_to")
+    band = step_up_or_last(bands, "cycles_up_to", rate)
     start, end = band.value("cycles_above"), band.value("cycles_up_to")
     first, last = band.value("first_factor"), band.value("last_factor")
     return first + (last - first) * min(1, (rate - start) / (end - start))

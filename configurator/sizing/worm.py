@@ -8,7 +8,7 @@ from configurator.files.numbers import format_number as show
 from configurator.sizing import drive, fit, general, worm_loads
 from configurator.sizing.case import Case, Figure, NotPrintedError, Procedure, guards
 from configurator.sizing.checks import Finding, condition, doubt, limit, within
-from configurator.sizing.lookups import highest, service_factor_row, step_up
+from configurator.sizing.lookups import highest, service_factor_row, step_up, step_up_or_last
 from configurator.sizing.spells import longest_between_rests
 from configurator.sizing.unused import HEAT_KEYS, unused_keys
 
@@ -132,11 +132,11 @@ def heat(case: Case) -> Iterator[Finding]:
     rated_speed = case.constant("thermal_rating_speed").value
     same_loss = (1 - rating_at(case, "efficiency", rated_speed).value) / (1 - case.efficiency)
     airs = case.rows("ambient_factors")
-    air = step_up(airs, "ambient", duty.ambient) or highest(airs, "ambient")
+    air = step_up_or_last(airs, "ambient", duty.ambient)
     cooling = next(row for row in case.rows("cooling_factors") if row["cooling"] == duty.cooling)
     runs = case.rows("running_factors")
     minutes = case.profile.minutes_per_hour
-    running = step_up(runs, "minutes_per_hour", minutes) or highest(runs, "minutes_per_hour")
+    running = step_up_or_last(runs, "minutes_per_hour", minutes)
     factors = [printed.value * same_loss, *(row.value("factor") for row in (air, cooling, running))]
     text = f"P' ≤ Pt0 × ft × fv × fu = {' × '.join(map(show, factors))}"
     yield limit(
@@ -146,6 +146,13 @@ def heat(case: Case) -> Iterator[Finding]:
         yield (
             f"The thermal power is printed for {show(rated_speed)} rpm; the same loss is kept here."
         )
+
+
+def locking(case: Case, static_efficiency: float) -> str:
+    """`yes`, `uncertain` or `no`."""
+    if static_efficiency < case.constant("locking_efficiency").value:
+        return "yes"
+    return "no" if static_efficiency > case.constant("reversible_efficiency").value else "uncertain"
 
 
 @guards("self-locking")
@@ -159,10 +166,11 @@ def self_locking(case: Case) -> Iterator[Finding]:
         f"static efficiency {show(static)}: below {show(locks)} locks, above {show(runs_back)} "
         "does not"
     )
-    if locks <= static <= runs_back:
+    verdict = locking(case, static)
+    if verdict == "uncertain":
         yield doubt("self_locking", source, text, (static, locks, ""))
     else:
-        yield condition("self_locking", static < locks, source, text, (static, locks, ""))
+        yield condition("self_locking", verdict == "yes", source, text, (static, locks, ""))
     yield general.BRAKE_NOTE
 
 

@@ -9,7 +9,7 @@ from configurator.files.numbers import format_number as show
 from configurator.sizing.case import Case, NotPrintedError, guards
 from configurator.sizing.checks import FAIL, PASS, Check, Finding, doubted, limit, within
 from configurator.sizing.general import extra_obstacle, extra_row, scaling_note
-from configurator.sizing.lookups import highest, scaled_for_speed, step_up
+from configurator.sizing.lookups import highest, scaled_for_speed, step_up_or_last
 
 _TAPERED, _SINGLE, _DOUBLE = "tapered_bearings", "single_output_shaft", "double_output_shaft"
 
@@ -30,7 +30,7 @@ def table_loads(case: Case, bearings: str) -> Loads:
     if case.input_speed == case.constant("load_rating_speed").value:
         # The table prints 1400 / 15 rpm as 93, and that row is meant for it.
         speed = round(speed, 0 if speed >= 10 else 1)
-    row = step_up(rows, "output_speed", speed) or highest(rows, "output_speed")
+    row = step_up_or_last(rows, "output_speed", speed)
     rated = row.value("output_speed")
     scale = 1 if within(speed, rated) else scaled_for_speed(rated, speed)
     origin = f"{bearings} bearings at {show(rated)} rpm"

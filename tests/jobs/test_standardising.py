@@ -1,12 +1,12 @@
 import random
 from decimal import Decimal
-from itertools import combinations
 
 import pytest
 
 import configurator
 from benchmarks.standardise import greedy, plant
 from configurator import FileContent
+from tests.solve import covers
 
 SERIES = ["SFK", "BFK"]
 BELT = {"name": "Belt", "torque": 80, "speed": 35}
@@ -30,14 +30,7 @@ def brute_force(duties, prices, most, type_cost):
         }
         for duty in duties
     ]
-    types = sorted({name for offer in offers for name in offer})
-    plans = [
-        (sum(min(o[t] for t in stock if t in o) for o in offers) + type_cost * size, size)
-        for size in range(1, (most or len(duties)) + 1)
-        for stock in combinations(types, size)
-        if all(offer.keys() & stock for offer in offers)
-    ]
-    return min(plans, default=(None, 0))
+    return covers.brute_force(offers, most or len(duties), type_cost) or (None, 0)
 
 
 @pytest.mark.parametrize("seed", range(12))

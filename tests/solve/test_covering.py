@@ -1,27 +1,15 @@
 import random
-from itertools import combinations
 
 import pytest
 
 from configurator.solve.covering import Covering
 from configurator.solve.covering_curve import trade_off
 from configurator.solve.cpsat import MAX_OBJECTIVE, Model
+from tests.solve.covers import brute_force
 
 
 def random_offers(draw, cost, demands=9, sources=8, offers=4):
     return [{s: cost() for s in draw.sample(range(sources), offers)} for _ in range(demands)]
-
-
-def brute_force(offers, most, source_cost):
-    """The least cost and, at that cost, the fewest sources."""
-    sources = sorted({source for offer in offers for source in offer})
-    plans = [
-        (sum(min(o[s] for s in stock if s in o) for o in offers) + source_cost * size, size)
-        for size in range(1, (most or len(sources)) + 1)
-        for stock in combinations(sources, size)
-        if all(offer.keys() & stock for offer in offers)
-    ]
-    return min(plans, default=None)
 
 
 def assert_equal_to_brute_force(offers, most, source_cost):

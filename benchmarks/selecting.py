@@ -6,10 +6,10 @@ from functools import partial
 import configurator
 from benchmarks.harness import ROOT, agree, faster, timed
 from benchmarks.peers import cp_sat, solved
-from configurator.jobs.sizer import Sizer
 from configurator.model.series import Series
-from configurator.pricing.index import CostIndex
+from configurator.pricing.cost_index import CostIndex
 from configurator.pricing.tariff import itemise, total
+from configurator.sizing.sizer import Sizer
 from configurator.solve.listing import solutions
 from configurator.solve.problem import Problem, Relation
 

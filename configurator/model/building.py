@@ -11,9 +11,9 @@ from typing import Any, TypeVar
 from configurator.errors import InputError, nearest_word, quote, unknown
 from configurator.model.rule_file import Entry, RuleFile
 from configurator.model.series import Field, Heading, Remark, Rule, Series
+from configurator.model.series_tables import Views, loose, report
 from configurator.model.tables import BOOKKEEPING, INFERRED, UNCONFIRMED, Figures, Key, Row, Table
 from configurator.model.template import ABSENT, PLACEHOLDER, Template
-from configurator.model.views import Views, loose, report
 
 MAX_FIELDS = 250
 _MAX_EXPANDED_ROWS = 1_000_000

@@ -1,1 +1,4 @@
-"""Private: the cost index and price lists. Money is held in whole cents."""
+"""What a code costs, by the cost index or a price list. Money is held in whole cents.
+
+Start at `tariff.itemise`; `loading` reads price lists, and `cheapest` finds the cheapest code.
+"""

@@ -1,1 +1,4 @@
-"""Private: duties, and the checks that each maker asks of a gearbox. Pure functions."""
+"""One gearbox under one duty.
+
+Start at `case.Case`, which every check reads. `sizer.Sizer` runs the checks over a catalogue.
+"""

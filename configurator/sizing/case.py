@@ -8,13 +8,13 @@ from collections.abc import Callable, Iterator, Mapping, Sequence
 from functools import lru_cache
 from typing import Any, NamedTuple
 
+from configurator.duties.duty import Duty
+from configurator.duties.profile import Profile
 from configurator.errors import InputError
 from configurator.model.catalog import Catalog, common_table
 from configurator.model.series import Series
 from configurator.model.tables import Row
-from configurator.sizing.checks import Finding
-from configurator.sizing.duty import Duty
-from configurator.sizing.profile import Profile
+from configurator.sizing.findings import Finding
 
 OURS = "gearcode ruling"
 

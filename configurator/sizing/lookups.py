@@ -5,7 +5,7 @@ from functools import lru_cache
 from itertools import pairwise
 
 from configurator.model.tables import Row
-from configurator.sizing.checks import within
+from configurator.sizing.findings import within
 
 
 def step_up(rows: Iterable[Row], column: str, value: float) -> Row | None:

@@ -1,1 +1,4 @@
-"""Private: enumerate, count and optimise over fields and tables. Knows no product."""
+"""Counting, listing and optimising over fields and tables. Knows no gearbox.
+
+Start at `space.Space`, which the rest of gearcode asks.
+"""

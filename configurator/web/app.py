@@ -4,11 +4,11 @@ from fastapi import FastAPI
 from fastapi.staticfiles import StaticFiles
 
 from configurator.web.api import routes as api
-from configurator.web.guard import Guard
 from configurator.web.pages import routes as pages
 from configurator.web.refusals import HANDLED, refuse
-from configurator.web.shop import Setup
-from configurator.web.workshop import Workshop
+from configurator.web.request_guard import Guard
+from configurator.web.server_data import Setup
+from configurator.web.solver_pool import Workshop
 
 
 def create_app(setup: Setup) -> FastAPI:

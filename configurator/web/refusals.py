@@ -10,8 +10,8 @@ from starlette.requests import ClientDisconnect, Request
 from starlette.responses import HTMLResponse, JSONResponse, Response
 
 from configurator import GearcodeError, InputError
-from configurator.web.guard import is_for_api
 from configurator.web.pages.rendering import render
+from configurator.web.request_guard import is_for_api
 
 HANDLED = (GearcodeError, RequestValidationError, HTTPException, ClientDisconnect, Exception)
 _MOST_CAUSES, _LONGEST_KEY = 50, 60

@@ -14,7 +14,7 @@ from uvicorn.supervisors import Multiprocess
 import configurator
 from configurator import FileContent, InputError
 from configurator.web.app import create_app
-from configurator.web.shop import Setup
+from configurator.web.server_data import Setup
 
 FilePath: TypeAlias = str | os.PathLike[str]
 

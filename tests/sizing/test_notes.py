@@ -2,8 +2,8 @@
 
 import pytest
 
-from configurator.sizing.duty_keys import MOTOR, TOP
-from configurator.sizing.duty_reading import with_keys
+from configurator.duties.building import with_keys
+from configurator.duties.keys import MOTOR, TOP
 from tests.sizing.samples import (
     BIG_REP,
     EP,

@@ -7,8 +7,8 @@ from pydantic import AfterValidator, BaseModel, ConfigDict, Field, WithJsonSchem
 
 import configurator
 from configurator.web import limits
-from configurator.web.shop import Shop, check_steps
-from configurator.web.workshop import Effort, effort_for_codes
+from configurator.web.server_data import Shop, check_steps
+from configurator.web.solver_pool import Effort, effort_for_codes
 
 # This much text, a code or two, is read in milliseconds even if it is nonsense.
 _LOOKUP_CHARACTERS = 80

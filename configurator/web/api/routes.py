@@ -12,8 +12,8 @@ from configurator.web.api import questions
 from configurator.web.api.results import CodePage, Health, model_of
 from configurator.web.api.strict_json import StrictJsonRoute
 from configurator.web.refusals import Refusal
-from configurator.web.shop import Shop
-from configurator.web.workshop import workshop_of
+from configurator.web.server_data import Shop
+from configurator.web.solver_pool import workshop_of
 
 VERSION = version("gearbox-configurator")
 _REFUSALS: dict[int | str, dict[str, Any]] = {

@@ -25,7 +25,7 @@ from configurator import (
 from configurator.web import limits
 from configurator.web.pages.configure import configure_link
 from configurator.web.pages.rendering import Page, render
-from configurator.web.shop import Shop
+from configurator.web.server_data import Shop
 
 EXAMPLE = """\
 REP 075 2 C 20 AU16 FLT AE12 P03 B5

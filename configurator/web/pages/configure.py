@@ -5,12 +5,12 @@ from typing import NamedTuple
 
 import configurator
 from configurator import Choice, FieldChoices, InputError
-from configurator.web.pages.building import Builder
+from configurator.web.pages.code_builder import Builder
 from configurator.web.pages.duty_text import DutyText, read_duty_text
 from configurator.web.pages.flange import flange_of
 from configurator.web.pages.rendering import Page, Query, link, render
 from configurator.web.pages.switches import UNCONFIRMED, is_on, switch
-from configurator.web.shop import Shop
+from configurator.web.server_data import Shop
 
 DUTY_PREFIX = "duty."
 # In an address a blank is a field that is still open, so a field that is left out needs a sign.

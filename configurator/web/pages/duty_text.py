@@ -9,7 +9,7 @@ import attrs
 
 from configurator import InputError
 from configurator.web.pages.rendering import Query
-from configurator.web.shop import check_steps
+from configurator.web.server_data import check_steps
 
 MOTIONS = ("steady", "cycle", "application")
 

@@ -14,8 +14,8 @@ from configurator.web.pages.configure import DUTY_PREFIX, configure_page
 from configurator.web.pages.reference import reference_page
 from configurator.web.pages.rendering import Page, Query
 from configurator.web.pages.select import select_page, sheet_page
-from configurator.web.shop import Shop
-from configurator.web.workshop import Effort, effort_for_codes, workshop_of
+from configurator.web.server_data import Shop
+from configurator.web.solver_pool import Effort, effort_for_codes, workshop_of
 
 _XLSX = "application/vnd.openxmlformats-officedocument.spreadsheetml.sheet"
 # What mail programs and social sites add to a link.

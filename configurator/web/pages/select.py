@@ -7,12 +7,12 @@ from configurator import Alternative, InputError, Selection
 from configurator.web import limits
 from configurator.web.pages.comparison import compare
 from configurator.web.pages.configure import configure_link
+from configurator.web.pages.cost_plot import cost_plot
 from configurator.web.pages.duty_form import EXAMPLE, duty_form
 from configurator.web.pages.duty_text import DutyText, read_duty_text
-from configurator.web.pages.plot import cost_plot
 from configurator.web.pages.rendering import Page, Query, link, render
 from configurator.web.pages.switches import UNCONFIRMED, is_on, switch
-from configurator.web.shop import Shop
+from configurator.web.server_data import Shop
 
 _USUAL_TOP, _USUALLY_COMPARED = 5, 3
 _SETTINGS = ("top", "compare", "code", UNCONFIRMED)

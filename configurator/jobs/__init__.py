@@ -1,1 +1,0 @@
-"""Private: the operations behind the public API, composed from the layers below."""

@@ -1,1 +1,0 @@
-"""Private: text to fields, fields to text, and the rules that a code breaks."""

@@ -1,0 +1,201 @@
+"""Checking and pricing a customer's whole order list."""
+
+from collections.abc import Callable, Iterable, Sequence
+from decimal import ROUND_HALF_UP, Decimal
+
+import attrs
+
+from configurator.errors import InputError, join_words
+from configurator.files.sheets import MAX_ROWS, Sheet, read_sheet
+from configurator.files.sources import (
+    CatalogSource,
+    DutySource,
+    FileSource,
+    PriceSource,
+    catalog_of,
+    file_of,
+)
+from configurator.files.text import MAX_FILE_BYTES
+from configurator.model.catalog import Catalog, common_table, headings
+from configurator.model.loading import collection_paused
+from configurator.validation.validator import Validator
+from configurator.validation.verdict import Verdict
+
+
+@attrs.frozen
+class OrderEntry:
+    """A line of an order as it was read. `row` counts from 1."""
+
+    row: int
+    text: str
+    # `None` when it cannot be read; `flag` then says why.
+    quantity: int | None = 1
+    flag: str | None = None
+
+
+@attrs.frozen
+class OrderList:
+    """Build one with `read_order`. Use `attrs.evolve` on its entries to accept a suggestion."""
+
+    entries: tuple[OrderEntry, ...]
+    notes: tuple[str, ...] = ()
+    # The file's own rows and header, which the checked list keeps.
+    _sheet: Sheet | None = attrs.field(default=None, repr=False)
+    _header: int | None = attrs.field(default=None, repr=False)
+
+
+@attrs.frozen
+class OrderLine:
+    verdict: Verdict = attrs.field(metadata={"json": None})
+    row: int
+    quantity: int | None
+    unit_price: Decimal | None
+    line_total: Decimal | None
+    # What needs attention besides the code: its quantity, or its want of a price.
+    flag: str | None
+
+    @property
+    def reason(self) -> str:
+        """Everything that needs saying about the line, for one cell."""
+        verdict = self.verdict
+        reasons = [problem.message for problem in verdict.problems]
+        if verdict.missing:
+            missing = (f"{name} ({join_words(values)})" for name, values in verdict.missing.items())
+            reasons.append(f"Missing: {', '.join(missing)}")
+        reasons += [self.flag or "", *verdict.notes]
+        return "; ".join(reason.rstrip(".") for reason in reasons if reason)
+
+    @property
+    def proposals(self) -> tuple[str, ...]:
+        """The suggested codes, the possible readings or the cheapest completion."""
+        verdict = self.verdict
+        completions = [verdict.completion.code] if verdict.completion else []
+        return (*(found.code for found in verdict.suggestions), *verdict.readings, *completions)
+
+
+@attrs.frozen
+class CheckedOrder:
+    results: tuple[OrderLine, ...]
+    # Only with a price list. The total includes the surcharge.
+    total: Decimal | None
+    # Some line is missing from the total.
+    partial: bool
+    surcharge: Decimal | None
+    currency: str | None
+    notes: tuple[str, ...]
+    _order: OrderList = attrs.field(repr=False)
+
+
+def read_order(
+    source: FileSource,
+    *,
+    column: str | None = None,
+    quantity_column: str | None = None,
+    sheet: str | None = None,
+    max_rows: int = MAX_ROWS,
+    max_bytes: int = MAX_FILE_BYTES,
+    catalog: CatalogSource = None,
+) -> OrderList:
+    """Read an order list from TXT, CSV, TSV, XLSX, XLS or ODS.
+
+    A column is named by its heading, its letter or its number.
+    """
+    from configurator.orders.reading.layout import find_layout, fitness
+    from configurator.orders.reading.plain_text import as_lines, as_written, has_prose_commas
+    from configurator.orders.reading.rows import RowReader
+
+    loaded, file = catalog_of(catalog), file_of(source)
+    with collection_paused():
+        table = read_sheet(
+            file.content,
+            file.name,
+            lambda rows: fitness(loaded, rows),
+            sheet,
+            max_rows=max_rows,
+            max_bytes=max_bytes,
+        )
+        table = as_written(table)
+        layout = find_layout(loaded, table, column, quantity_column)
+        if not (column or quantity_column) and has_prose_commas(table, layout):
+            table = as_lines(table)
+            layout = find_layout(loaded, table, None, None)
+        entries, notes = RowReader(loaded, table, layout).read()
+    if not entries:
+        raise InputError(f"{file.name}: the list has no codes")
+    return OrderList(tuple(entries), (*table.notes, *layout.notes, *notes), table, layout.header)
+
+
+def check_order(
+    order: OrderList | Iterable[str],
+    *,
+    duty: "DutySource | None" = None,
+    prices: PriceSource = None,
+    delivery_days: int | None = None,
+    suggest: bool = True,
+    progress: Callable[[int], None] | None = None,
+    catalog: CatalogSource = None,
+) -> CheckedOrder:
+    """Validate each line, and price it if there is a price list.
+
+    `delivery_days` adds the maker's surcharge for quick delivery. `progress` is called now and
+    then with the number of lines done.
+    """
+    loaded = catalog_of(catalog)
+    if not isinstance(order, OrderList):
+        texts = [order] if isinstance(order, str) else order
+        order = OrderList(tuple(OrderEntry(row, text) for row, text in enumerate(texts, 1)))
+    if delivery_days is not None and prices is None:
+        raise InputError("a delivery surcharge needs a price list")
+    rates, terms = ({}, []) if delivery_days is None else _surcharges(loaded, delivery_days)
+    validator = Validator(loaded, duty, prices, suggest)
+    lines = []
+    for done, entry in enumerate(order.entries, 1):
+        lines.append(_line(entry, validator.verdict(entry.text), priced=prices is not None))
+        if progress and done % 100 == 0:
+            progress(done)
+    if validator.prices is None:
+        return CheckedOrder(tuple(lines), None, False, None, None, order.notes, order)
+    totals = [(line, line.line_total) for line in lines if line.line_total is not None]
+    surcharge = _surcharge(loaded, totals, rates) if rates else None
+    return CheckedOrder(
+        results=tuple(lines),
+        total=sum((amount for _, amount in totals), surcharge or Decimal("0.00")),
+        partial=len(totals) < len(lines),
+        surcharge=surcharge,
+        currency=validator.prices.currency,
+        notes=(*order.notes, *validator.prices.notes, *terms),
+        order=order,
+    )
+
+
+def _line(entry: OrderEntry, verdict: Verdict, *, priced: bool) -> OrderLine:
+    flag, price = entry.flag, verdict.cost
+    if priced and price is None:
+        flag = "; ".join(filter(None, [flag, "not priced"]))
+    amount = None if price is None or entry.quantity is None else price * entry.quantity
+    return OrderLine(verdict, entry.row, entry.quantity, price, amount, flag)
+
+
+def _surcharges(catalog: Catalog, days: int) -> tuple[dict[str, Decimal], list[str]]:
+    """Each maker's percentage, and the terms in words."""
+    table = common_table(catalog, "delivery")
+    rows = [row for row in table if row.value("working_days") == days]
+    if not rows:
+        offered = join_words(list(dict.fromkeys(table.column("working_days"))))
+        raise InputError(f"quick delivery is offered in {offered} working days, not {days}")
+    terms = [
+        f"{row['maker']} lines carry {row['percent']} % for delivery in {days} working days, by "
+        f"agreement; its offers hold for {row['offer_days']} days ({row.source})."
+        for row in rows
+    ]
+    return {row["maker"]: Decimal(row["percent"]) for row in rows}, terms
+
+
+def _surcharge(
+    catalog: Catalog, totals: Sequence[tuple[OrderLine, Decimal]], rates: dict[str, Decimal]
+) -> Decimal:
+    makers = {name: heading.maker for name, heading in headings(catalog).items()}
+    shares = (
+        amount * rates.get(makers[line.verdict.fields["series"]], 0) for line, amount in totals
+    )
+    return (sum(shares, Decimal(0)) / 100).quantize(Decimal("0.01"), ROUND_HALF_UP)

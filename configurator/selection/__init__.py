@@ -1,0 +1,4 @@
+"""Choosing gearboxes: `select`, `why_not`, `replace` and `standardise`.
+
+Start at `select.select`. `results` holds what they return.
+"""

@@ -1,0 +1,1 @@
+"""Why no gearbox carries a duty, and what would help. Start at `explanation.explain`."""

@@ -1,0 +1,174 @@
+"""When nothing fits: what clashes, and which gearboxes come nearest."""
+
+from collections.abc import Collection, Iterator, Sequence
+from itertools import islice
+
+from configurator.duties.duty import Duty, Motor
+from configurator.duties.profile import profile_of
+from configurator.errors import join_words
+from configurator.files.numbers import format_number as show
+from configurator.model.catalog import all_series
+from configurator.order_codes.problems import broken_rules
+from configurator.selection.nothing_fits.changes import single_changes
+from configurator.selection.results import Blocker
+from configurator.sizing.findings import FAIL, PASS, Check
+from configurator.sizing.sizer import Gearbox, Sizer
+from configurator.solve.conflicts import minimal_conflict
+from configurator.solve.problem import Allowed
+
+_NEAREST = 3
+_MOST_CONFLICTS = 3
+
+
+def explain(sizer: Sizer, hidden: int, include_unconfirmed: bool) -> list[Blocker]:
+    clashes = conflicts(sizer, include_unconfirmed)
+    blockers = [next(clashes)]
+    changes = single_changes(sizer, include_unconfirmed)
+    if not changes:
+        blockers += islice(clashes, _MOST_CONFLICTS - 1)
+    if hidden:
+        many = "1 gearbox may" if hidden == 1 else f"{hidden} gearboxes may"
+        message = (
+            f"{many} fit, but only with the maker's word; include unconfirmed ones to see why."
+        )
+        blockers.append(Blocker("unconfirmed", message))
+    return blockers + changes + _nearest(sizer)
+
+
+def conflicts(sizer: Sizer, include_unconfirmed: bool) -> Iterator[Blocker]:
+    """Minimal sets of requirements that clash. Each still stands when the earlier are given up."""
+    wishes = [wish.name for wish in sizer.wishes]
+    tests = (test for series in all_series(sizer.catalog) for test in sizer.tests(series))
+    everything = list(dict.fromkeys([*wishes, *(test.requirement for test in tests)]))
+
+    def possible(kept: Collection[str], unconfirmed: bool = include_unconfirmed) -> bool:
+        ignoring = set(everything).difference(kept)
+        return any(found.space(unconfirmed) for found in sizer.candidates(ignoring))
+
+    left = everything
+    while left and not possible(left):
+        clash = minimal_conflict(left, possible)
+        yield Blocker("conflict", _message(sizer, clash, possible(clash, True)), tuple(clash))
+        given_up = [name for name in clash if name not in wishes] or clash or left
+        left = [name for name in left if name not in given_up]
+
+
+def _message(sizer: Sizer, clash: Sequence[str], only_unconfirmed: bool) -> str:
+    if not clash:
+        return "No series has the ratings that sizing needs."
+    wishes = {wish.name: wish.text for wish in sizer.wishes}
+    words = [wishes.get(name) or _worded(name, sizer.duty) for name in clash]
+    listed = {1: "", 2: "both "}.get(len(words), "all of ") + join_words(words, "and")
+    if only_unconfirmed:
+        return f"No gearbox is known to meet {listed}; for some, only the maker can say."
+    if set(clash) <= wishes.keys():
+        return " ".join(
+            [f"No gearbox has {listed}.", *dict.fromkeys(_broken_by_wishes(sizer, clash))]
+        )
+    return f"No gearbox meets {listed}."
+
+
+def _broken_by_wishes(sizer: Sizer, clash: Collection[str]) -> Iterator[str]:
+    ignoring = [wish.name for wish in sizer.wishes if wish.name not in clash]
+    for series in list(sizer.series_in_scope(ignoring))[:_NEAREST]:
+        wished = sizer.wished(series, ignoring)
+        pins = {field: next(iter(values)) for field, values in wished.items() if len(values) == 1}
+        yield from (f"{problem.message}." for problem in broken_rules(series, pins))
+
+
+def _worded(requirement: str, duty: Duty) -> str:
+    peak = f" (peak {show(duty.peak_torque)} Nm)" if duty.peak_torque else ""
+    motor = duty.motor
+    # Some makers size for all that the motor can give.
+    peak += f" with a motor peak of {show(motor.peak_torque)} Nm" if motor.peak_torque else ""
+    drive = (
+        f"± {show(duty.speed_tolerance)} % from {show(motor.speed)}"
+        if motor.speed
+        else f"from a drive of {show(motor.max_speed or 0)}"
+    )
+    figures = {
+        "speed": f"{show(duty.speed)} rpm {drive} rpm",
+        "torque": f"{show(duty.torque)} Nm{peak}",
+        "emergency torque": f"{show(duty.emergency_torque or 0)} Nm",
+        "radial load": f"{show(duty.radial_load)} N",
+        "axial load": f"{show(duty.axial_load)} N",
+        "backlash": f"at most {show(duty.max_backlash or 0)}′",
+        "inertia ratio": f"at most {show(duty.max_inertia_ratio or 0)}",
+        "ambient": f"{show(duty.ambient)} °C",
+        "heat": f"at {show(duty.ambient)} °C",
+        "life": f"{show(duty.life)} h",
+        "bearing life": f"{show(duty.life)} h",
+        "starts": f"at {show(profile_of(duty).cycles_per_hour)} an hour",
+        "input speed": f"{show(motor.speed)} rpm" if motor.speed else "within its limit",
+        "motor fit": f"for {_motor_size(motor)}",
+        "motor torque": _motor_strength(motor),
+        "coupling": "by a free input shaft",
+        "extras": join_words(duty.extras, "and"),
+    }
+    return f"{requirement} {figures.get(requirement, '')}".strip()
+
+
+def _motor_size(motor: Motor) -> str:
+    if motor.frame:
+        return f"frame {motor.frame} {motor.flange or ''}".strip()
+    sizes = {
+        "shaft": motor.shaft_diameter,
+        "shaft length": motor.shaft_length,
+        "pilot": motor.pilot_diameter,
+        "bolt circle": motor.bolt_circle,
+    }
+    given = ", ".join(f"{name} {show(size)} mm" for name, size in sizes.items() if size)
+    return motor.name or (f"a motor with {given}" if given else "its power")
+
+
+def _motor_strength(motor: Motor) -> str:
+    figures = {"kW": motor.power, "Nm rated": motor.rated_torque, "Nm peak": motor.peak_torque}
+    given = ", ".join(f"{show(value)} {unit}" for unit, value in figures.items() if value)
+    return f"({given})" if given else "from a catalogue motor"
+
+
+def _nearest(sizer: Sizer) -> list[Blocker]:
+    misses = _misses(sizer, ()) or _misses(sizer, ["speed"])
+    misses.sort(key=lambda miss: (len(miss[1]), sum(map(_shortfall, miss[1])), miss[0].name))
+    return [
+        Blocker(
+            "nearest",
+            f"{gearbox.name}: {'; '.join(check.summary for check in checks)}.",
+            gearbox=gearbox.name,
+            checks=tuple(checks),
+        )
+        for gearbox, checks in misses[:_NEAREST]
+    ]
+
+
+def _misses(sizer: Sizer, ignoring: Collection[str]) -> list[tuple[Gearbox, list[Check]]]:
+    found = []
+    for series in sizer.series_in_scope():
+        if (allowed := sizer.offered(series)) is None:
+            continue
+        for gearbox in sizer.gearboxes(series, allowed, ignoring):
+            if gearbox.variants.where(allowed):
+                found.append((gearbox, objections(sizer, gearbox, allowed)))
+    return [miss for miss in found if miss[1]]
+
+
+def objections(sizer: Sizer, gearbox: Gearbox, allowed: Allowed) -> list[Check]:
+    """For each test that no variant passes, the check of the variant that comes closest."""
+    checks = []
+    for test in sizer.tests(gearbox.series):
+        outcomes = sizer.outcomes(gearbox, test, allowed)
+        if all(outcome.status != PASS for outcome in outcomes):
+            against = [
+                (finding.status == FAIL, -position, _shortfall(finding), finding)
+                for outcome in outcomes
+                for position, finding in enumerate(outcome.findings)
+                if isinstance(finding, Check) and finding.status == outcome.status
+            ]
+            checks += [min(against, key=lambda entry: entry[:3])[3]] if against else []
+    return checks
+
+
+def _shortfall(check: Check) -> float:
+    if not check.required or not check.allowed:
+        return 1
+    return abs(check.required - check.allowed) / max(abs(check.required), abs(check.allowed))

@@ -1,0 +1,1 @@
+"""Gearboxes that can stand in for another. Start at `search.replace`."""

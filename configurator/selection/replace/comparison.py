@@ -1,0 +1,185 @@
+"""What changes for the machine when one gearbox takes another's place."""
+
+from collections.abc import Iterator, Mapping
+from contextlib import suppress
+from typing import NamedTuple
+
+from configurator.browsing.figures import Figure, figures_of
+from configurator.files.numbers import format_number as show
+from configurator.model.catalog import Catalog
+from configurator.model.series import Series
+from configurator.selection.replace.checks import RATING_UNITS
+from configurator.selection.results import Alternative, Difference
+from configurator.sizing.case import Case, NotPrintedError, setting
+from configurator.sizing.checks.motor_fit import MOTOR_FIELDS
+from configurator.sizing.examiner import gearbox_fields
+from configurator.sizing.procedures.worm import locking
+from configurator.sizing.sizer import bare_case
+
+_UNKNOWN = "not printed"
+# A figure is shown when both gearboxes have it; a main one when either has.
+_MAIN_FIGURES = ("output_diameter", "output_length", "backlash", "mass")
+_FIGURES = (
+    "output_diameter",
+    "output_length",
+    "output_key",
+    "output_pilot",
+    "output_bolt_circle",
+    "face_pilot",
+    "face_bolt_circle",
+    "foot_pitch_along",
+    "foot_pitch_across",
+    "foot_height",
+    "centre_distance",
+    "overall_length",
+    "input_shaft_diameter",
+    "input_shaft_length",
+    "bolt_hole",
+    "backlash",
+    "mass",
+)
+# A replacement may fall short in these, but not silently.
+_LESSER_RATINGS = ("emergency_torque", "rated_input_speed", "thermal_power", "rated_life")
+_FIXINGS = ("output_bolt_circle", "face_bolt_circle", "foot_pitch_along")
+_LOCKING = ("no", "uncertain", "yes")
+
+
+class Traits(NamedTuple):
+    series: Series
+    values: Mapping[str, str]
+    figures: Mapping[str, Figure]
+    ratings: Mapping[str, float | None]
+    efficiency: float | None
+    # One of `_LOCKING`.
+    locks: str
+    result: Alternative
+
+
+def traits_of(
+    catalog: Catalog, series: Series, values: Mapping[str, str], speed: float, result: Alternative
+) -> Traits:
+    figures = {figure.name: figure for figure in figures_of(series, values)[0]}
+    case = bare_case(catalog, series, values, speed)
+    assert case is not None
+    efficiency = None
+    with suppress(NotPrintedError):
+        efficiency = case.efficiency
+    return Traits(series, values, figures, ratings_of(case), efficiency, _locks(case), result)
+
+
+def ratings_of(case: Case) -> dict[str, float | None]:
+    try:
+        return dict(case.procedure.ratings(case))
+    except NotPrintedError:
+        return dict.fromkeys(RATING_UNITS)
+
+
+def _locks(case: Case) -> str:
+    static = case.maybe("static_efficiency") or case.maybe("stage_static_efficiency")
+    if static and "worm_constants" in case.series.table_names:
+        return locking(case, static.value)
+    return "yes" if case.text("self_locking").lower() == "yes" else "no"
+
+
+def output_form(traits: Traits) -> str:
+    """Where no table says, an output shaft is solid, and a bore hollow unless it is the motor's."""
+    if figure := traits.figures.get("output_form"):
+        return figure.text.lower()
+    hollow = "bore" in traits.values and "input_bore" not in traits.figures
+    return "hollow" if hollow else "solid" * ("output_shaft" in traits.values)
+
+
+def cautions(old: Traits, new: Traits) -> Iterator[str]:
+    """What the machine loses, and what else must be looked at before ordering."""
+    if _LOCKING.index(new.locks) < _LOCKING.index(old.locks):
+        was = "locks" if old.locks == "yes" else "may lock"
+        runs = "can" if new.locks == "no" else "may"
+        yield f"Lost: self-locking. The original {was}; a load {runs} drive this one back."
+    for name, field in old.series.fields.items():
+        kept = new.values.get(name) or name in MOTOR_FIELDS
+        if field.optional and old.values[name] and not kept:
+            yield f"Lost: the {field.label} ({old.values[name]})."
+    if new.locks != "no" and old.locks == "no":
+        yield "Caution: this one may lock, where the original can be driven back."
+    for name, pair in (("layout", _layout), ("output", output_form)):
+        if pair(old) and pair(new) and pair(old) != pair(new):
+            yield f"Caution: the {name} is {pair(new)}, not {pair(old)}."
+    if old.values.get("mounting") != new.values.get("mounting") and new.values.get("mounting"):
+        yield "Caution: its mounting positions have other names. Choose the one that matches."
+    if new.values.get("limiter"):
+        yield "Caution: set the limiter to the original's slip torque."
+    yield from _worse_figures(old, new)
+    if not is_drop_in(old, new) and not (_fixings_printed(old) and _fixings_printed(new)):
+        yield "Caution: the fixings cannot be compared from the tables. Compare the drawings."
+
+
+def _worse_figures(old: Traits, new: Traits) -> Iterator[str]:
+    if (faster := new.result.output_speed / old.result.output_speed - 1) != 0:
+        change = f"{abs(faster):.1%} {'faster' if faster > 0 else 'slower'}".replace("%", " %")
+        yield f"Caution: the output turns {change}."
+    if old.efficiency and new.efficiency:
+        less = 1 - new.efficiency / old.efficiency / (1 + faster)
+        if round(100 * less) > 0:
+            yield f"Caution: the same motor gives {100 * less:.0f} % less torque at the output."
+    for name in ("backlash", *_LESSER_RATINGS):
+        before, after = old.figures.get(name), new.figures.get(name)
+        if before and after and isinstance(before.value, float) and isinstance(after.value, float):
+            worse = after.value > before.value if name == "backlash" else after.value < before.value
+            if worse:
+                yield f"Caution: the {before.label} is {after.text}, not {before.text}."
+
+
+def is_drop_in(old: Traits, new: Traits) -> bool:
+    """Whether the mounting dimensions are known to be equal. Two blanks are not equal."""
+
+    def outside(traits: Traits) -> object:
+        fields = {n: v for n, v in traits.values.items() if n not in ("ratio", *MOTOR_FIELDS)}
+        return _dimensions(traits), fields, _layout(traits)
+
+    same_housing = old.series is new.series and "size" in old.values
+    return outside(old) == outside(new) and (same_housing or _fixings_printed(old))
+
+
+def _dimensions(traits: Traits) -> dict[str, float | str]:
+    return {
+        name: figure.value
+        for name, figure in traits.figures.items()
+        if figure.group in ("mounting", "dimensions")
+        or name.startswith(("input_shaft_", "second_input_"))
+    }
+
+
+def _fixings_printed(traits: Traits) -> bool:
+    return "output_diameter" in traits.figures and any(name in traits.figures for name in _FIXINGS)
+
+
+def _layout(traits: Traits) -> str:
+    return setting(traits.series, "shafts") or ""
+
+
+def differences(old: Traits, new: Traits) -> Iterator[Difference]:
+    rows = (Difference(label, *cells) for label, cells in _side_by_side(old, new))
+    return (row for row in rows if row.original != row.replacement)
+
+
+def _side_by_side(old: Traits, new: Traits) -> Iterator[tuple[str, list[str]]]:
+    both = (old, new)
+    yield "ratio", [traits.values["ratio"] for traits in both]
+    yield "layout", [_layout(traits) or _UNKNOWN for traits in both]
+    yield "output", [output_form(traits) or _UNKNOWN for traits in both]
+    yield "self-locking", [traits.locks for traits in both]
+    skipped = {"layout", *MOTOR_FIELDS, *gearbox_fields(old.series), *gearbox_fields(new.series)}
+    for name, field in {**new.series.fields, **old.series.fields}.items():
+        if name not in skipped and (field.optional or all(name in t.values for t in both)):
+            yield field.label, [traits.values.get(name) or "none" for traits in both]
+    for name in _FIGURES:
+        found = [traits.figures.get(name) for traits in both]
+        if (known := found[0] or found[1]) and (name in _MAIN_FIGURES or all(found)):
+            yield known.label, [figure.text if figure else _UNKNOWN for figure in found]
+    for name, unit in RATING_UNITS.items():
+        rated = [traits.ratings[name] for traits in both]
+        if name == "rated_torque" or rated != [t.ratings["rated_torque"] for t in both]:
+            cells = [_UNKNOWN if value is None else f"{show(value)} {unit}" for value in rated]
+            yield name.replace("_", " "), cells
+    yield "efficiency", [f"{t.efficiency:.2f}" if t.efficiency else _UNKNOWN for t in both]
+    yield "cost", ["no price" if t.result.cost is None else f"{t.result.cost:,}" for t in both]

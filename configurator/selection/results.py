@@ -1,0 +1,96 @@
+"""What `select` and `replace` return."""
+
+from collections.abc import Mapping
+from decimal import Decimal
+from typing import Any
+
+import attrs
+
+from configurator.duties.duty import Duty
+from configurator.pricing.tariff import CostItem
+from configurator.sizing.findings import Check, ChosenMotor
+
+
+@attrs.frozen
+class Difference:
+    """Something that changes for the machine with a replacement."""
+
+    label: str
+    original: str
+    replacement: str
+
+
+@attrs.frozen
+class Alternative:
+    """One gearbox, as its cheapest variant that carries the duty."""
+
+    code: str
+    status: str
+    fields: Mapping[str, str]
+    output_speed: float
+    # `None` when the price list does not price it.
+    cost: Decimal | None
+    cost_items: tuple[CostItem, ...]
+    # The fields that the duty leaves to the user. An empty value means "left out".
+    open: Mapping[str, tuple[str, ...]]
+    variants: int
+    checks: tuple[Check, ...]
+    notes: tuple[str, ...]
+    motor: ChosenMotor | None = None
+    # Order extras, which stand outside the code.
+    extras: tuple[str, ...] = ()
+    # Only from `replace`.
+    differences: tuple[Difference, ...] = ()
+    drop_in: bool | None = None
+
+    @property
+    def tightest(self) -> Check | None:
+        """The check with the least to spare."""
+        rated = (check for check in self.checks if check.margin is not None)
+        return min(rated, key=lambda check: check.margin or 0, default=None)
+
+
+@attrs.frozen
+class Blocker:
+    """A part of the answer to "why does nothing fit?".
+
+    `kind` is `conflict` (requirements that clash), `change` (a single change that gives an
+    answer), `nearest` (a gearbox that almost fits) or `unconfirmed`.
+    """
+
+    kind: str
+    message: str
+    requirements: tuple[str, ...] = ()
+    # For `load_duty(duty, changes=…)`.
+    change: Mapping[str, Any] = attrs.field(factory=dict)
+    gearbox: str | None = None
+    checks: tuple[Check, ...] = ()
+
+
+@attrs.frozen
+class Selection:
+    status: str
+    cost_basis: str
+    currency: str | None
+    duty: Duty | None
+    alternatives: tuple[Alternative, ...]
+    blockers: tuple[Blocker, ...] = ()
+    # How many gearboxes fit in all, and how many more were left out as unconfirmed.
+    feasible: int = 0
+    hidden_unconfirmed: int = 0
+    notes: tuple[str, ...] = ()
+    # Only from `replace`.
+    original: Alternative | None = None
+
+
+@attrs.frozen
+class WhyNot:
+    """Why a gearbox was or was not offered for a duty."""
+
+    input: str
+    # `offered`, `outranked`, `on_request`, `unconfirmed` or `ruled_out`.
+    status: str
+    reasons: tuple[str, ...]
+    checks: tuple[Check, ...] = ()
+    rank: int | None = None
+    beaten_by: tuple[Alternative, ...] = ()

@@ -1,0 +1,181 @@
+"""The checks that every family shares."""
+
+from collections.abc import Iterator
+
+import attrs
+
+from configurator.errors import join_words
+from configurator.files.numbers import format_number as show
+from configurator.model.tables import Row
+from configurator.sizing.case import OURS, Case, guards, setting
+from configurator.sizing.findings import FAIL, Finding, condition, doubt, limit, within
+from configurator.sizing.lookups import scaled_for_speed
+
+_REDUCED_BACKLASH = "reduced_backlash"
+BRAKE_NOTE = "Self-locking is no safety device: a held load needs a brake."
+
+
+@guards("speed")
+def output_speed(case: Case) -> Iterator[Finding]:
+    duty, motor = case.duty, case.duty.motor
+    if motor.speed:
+        off = 100 * abs(case.speed_scale - 1)
+        # Never "10.0 % off; 10 % is allowed" for a miss.
+        digits = 4 if round(off, 1) <= duty.speed_tolerance < round(off, 4) else 1
+        text = (
+            f"n1 / i = {show(motor.speed)} / {case.ratio:g} = {show(case.output_speed)} rpm is "
+            f"{off:,.{digits}f} % from the wanted {show(duty.speed)} rpm; "
+            f"{show(duty.speed_tolerance)} % is allowed"
+        )
+        met = off <= duty.speed_tolerance + 1e-7
+        yield condition("output_speed", met, "the duty", text, (off, duty.speed_tolerance, "%"))
+        return
+    assert motor.max_speed
+    needed = case.input_speed
+    product = f"n2 × i = {show(duty.speed)} × {case.ratio:g} = {show(needed)} rpm"
+    text = f"{product}; the motor reaches {show(motor.max_speed)} rpm"
+    figures = (needed, motor.max_speed, "rpm")
+    yield condition("motor_speed", within(needed, motor.max_speed), "the duty", text, figures)
+    if not motor.has_torque:
+        least = case.constant("least_speed_share").value * motor.max_speed
+        text = f"{product}; with the motor's torque not given, at least {show(least)} rpm is asked"
+        yield condition(
+            "motor_speed_use", within(least, needed), OURS, text, (least, needed, "rpm")
+        )
+        yield (
+            f"With the motor's torque not given, ratios that run it under {show(least)} rpm are "
+            "left out: they would need a far larger motor."
+        )
+
+
+@guards("backlash")
+def backlash(case: Case) -> Iterator[Finding]:
+    most = case.duty.max_backlash
+    if most is None:
+        return
+    reduced = case.maybe(_REDUCED_BACKLASH)
+    ordered = reduced if _REDUCED_BACKLASH in case.duty.extras else None
+    play, source = ordered or case.figure("backlash")
+    text = f"the gearbox has up to {show(play)}′; the duty allows {show(most)}′"
+    check = condition("backlash", within(play, most), source, text, (play, most, "arcmin"))
+    if check.status == FAIL and reduced and not ordered and within(reduced.value, most):
+        check = attrs.evolve(check, remedy=_REDUCED_BACKLASH)
+    yield check
+
+
+@guards("self-locking", "self_locking")
+def never_locks(case: Case) -> Iterator[Finding]:
+    if case.duty.self_locking:
+        yield condition("self_locking", False, OURS, "this kind of gearbox can be driven back")
+
+
+@guards("ambient")
+def ambient(case: Case) -> Iterator[Finding]:
+    low, high = case.constant("lowest_ambient"), case.constant("highest_ambient")
+    air = case.duty.ambient
+    span = f"{show(low.value)} to {show(high.value)} °C"
+    bound = low if air < low.value else high
+    figures = (air, bound.value, "°C")
+    if not low.value <= air <= high.value:
+        yield doubt("ambient", bound.source, f"{show(air)} °C is outside {span}", figures)
+    elif "ambient" in case.duty.given:
+        yield condition("ambient", True, high.source, f"{show(air)} °C is within {span}", figures)
+
+
+@guards("life")
+def life(case: Case) -> Iterator[Finding]:
+    wanted, usual = case.duty.life, case.constant("default_life").value
+    rated = case.maybe("long_life") or case.maybe("rated_life")
+    if rated and not within(wanted, rated.value):
+        text = f"{show(wanted)} h is beyond the rated {show(rated.value)} h"
+        yield doubt("life", rated.source, text, (wanted, rated.value, "h"))
+    elif rated and "life" in case.duty.given:
+        text = f"{show(wanted)} h is within the rated {show(rated.value)} h"
+        yield condition("life", True, rated.source, text, (wanted, rated.value, "h"))
+    elif not rated and wanted > usual:
+        text = f"no life is printed, and {show(wanted)} h is more than the usual {show(usual)} h"
+        yield doubt("life", OURS, text, (wanted, None, "h"))
+    elif not rated and "life" in case.duty.given:
+        yield f"Life is not checked: the catalogue prints none. Up to {show(usual)} h is accepted."
+
+
+@guards("input shaft load", "input_shaft_load")
+def input_shaft_loads(case: Case) -> Iterator[Finding]:
+    for name in ("input_radial_load", "input_axial_load"):
+        if load := getattr(case.duty, name):
+            row = case.row_with(name)
+            if row is None:
+                reason = "the catalogue rates no load on this gearbox's input"
+                if case.duty.motor.coupling != "shaft":
+                    reason += '; motor.coupling = "shaft" asks for a free input shaft'
+                yield doubt(name, OURS, reason, (load, None, "N"))
+                continue
+            rated, source = case.taken(row, name)
+            speed = row.number("input_speed")
+            scale = scaled_for_speed(speed, case.input_speed) if speed else 1
+            text = f"{show(rated)} N at mid-shaft" + f" × {show(scale)} for the speed" * (scale < 1)
+            yield limit(name, load, rated * scale, "N", source, text)
+            if speed and scale < 1:
+                yield scaling_note(speed)
+
+
+def scaling_note(rated_speed: float) -> str:
+    speed = show(rated_speed)
+    return f"Shaft loads are rated at {speed} rpm, and scaled down by the bearing life law."
+
+
+def extra_row(case: Case, extra: str) -> Row | None:
+    """The extra as it is offered for this size."""
+    rows = [row for row in case.rows("extras") if row["extra"] == extra]
+    return next((row for row in rows if row["output_size"] == case.text("output_size")), None)
+
+
+def extra_obstacle(case: Case, extra: str) -> str | None:
+    """Why this code cannot have the extra, if it cannot."""
+    row = extra_row(case, extra)
+    if row is None:
+        return f"not offered for this {case.series.name}"
+    needs = dict((setting(case.series, "extras") or {}).get(extra, {}))
+    needs |= {"bore": [row["bore"]]} if row["bore"] else {}
+    for field, values in needs.items():
+        if case.value(field) not in values:
+            label = case.series.fields[field].label
+            return f"needs {label} {join_words(values)}" if any(values) else f"excludes a {label}"
+    return None
+
+
+@guards("extras")
+def extras(case: Case) -> Iterator[Finding]:
+    for group in setting(case.series, "exclusive_extras") or ():
+        if len(both := [extra for extra in case.duty.extras if extra in group]) > 1:
+            yield condition("extras", False, OURS, f"{join_words(both, 'and')} exclude each other")
+    for extra in case.duty.extras:
+        row, obstacle = extra_row(case, extra), extra_obstacle(case, extra)
+        text = f"{extra} {obstacle or 'is offered'}" if row else f"{extra} is {obstacle}"
+        yield condition("extras", obstacle is None, row.source if row else OURS, text)
+        if row and not obstacle:
+            yield f"Order this extra beside the code: {extra} ({row['meaning']})."
+
+
+@guards("axial load", "axial_offset")
+def axial_on_axis(case: Case) -> Iterator[Finding]:
+    """For catalogues that rate an axial load on the shaft's axis only."""
+    if case.duty.axial_load and case.duty.axial_offset:
+        reason = "the axial load is rated on the shaft's axis only"
+        yield doubt("axial_offset", "the duty", reason, (case.duty.axial_offset, None, "mm"))
+
+
+SURROUNDINGS = (ambient, life, input_shaft_loads, extras)
+
+
+def stated_peak(case: Case) -> float:
+    """For procedures whose service factor covers the load class."""
+    return case.profile.peak_torque
+
+
+def cycle_torque_note(case: Case) -> Iterator[str]:
+    if case.duty.cycle:
+        yield (
+            f"The cycle is sized as a steady {show(case.profile.design_torque)} Nm, the higher of "
+            "its constant-speed and cubic mean torques, at its top speed."
+        )

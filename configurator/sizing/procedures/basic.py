@@ -1,0 +1,91 @@
+"""The procedure for a series that brings ratings and no procedure of its own."""
+
+from collections.abc import Iterator
+
+from configurator.files.numbers import format_number as show
+from configurator.sizing.case import OURS, Case, Procedure, guards
+from configurator.sizing.checks import general, motor_fit as fit, motor_strength as drive
+from configurator.sizing.checks.unused_keys import HEAT_KEYS, unused_keys
+from configurator.sizing.findings import Finding, condition, doubt, limit
+from configurator.sizing.lookups import service_factor_row
+from configurator.sizing.procedures import hypoid, servo
+
+
+@guards("torque", "rated_torque")
+def torques(case: Case) -> Iterator[Finding]:
+    duty, torque = case.duty, case.profile.design_torque
+    rated = case.figure("rated_torque")
+    table = case.rows("service_factors")
+    rows = [row for row in table if row["load_class"].lower() == duty.load_class]
+    if rows:
+        starts = case.profile.starts_per_hour
+        row = service_factor_row(tuple(rows), duty.load_class, duty.hours_per_day, starts)
+        factor = row.value("service_factor")
+        if duty.hours_per_day > row.value("hours_per_day") or starts > row.value("starts_per_hour"):
+            yield doubt("service_factor", row.source, "the hours or starts are beyond its table")
+    else:
+        factor = case.constant(f"peak_factor_{duty.load_class}").value
+        yield (
+            doubt("service_factor", table[0].source, f"its table has no {duty.load_class} load")
+            if table
+            else "The series has no service factors: the load class counts, not hours or starts."
+        )
+    text = f"rated torque ≥ T × service factor = {show(torque)} × {show(factor)}"
+    yield limit("rated_torque", torque * factor, rated.value, "Nm", rated.source, text)
+    if duty.peak_torque:
+        peak, source = case.maybe("peak_torque") or rated
+        yield limit("peak_torque", duty.peak_torque, peak, "Nm", source, "the rating ≥ the peak")
+    yield from general.cycle_torque_note(case)
+
+
+@guards("input speed")
+def max_input_speed(case: Case) -> Iterator[Finding]:
+    if case.series.table_with("max_input_speed"):
+        yield from servo.max_input_speed.run(case)
+    else:
+        yield "The input speed is not checked: the series gives no max_input_speed."
+
+
+@guards("radial load", "load_distance")
+def load_at_mid_shaft(case: Case) -> Iterator[Finding]:
+    distance = case.duty.load_distance
+    if case.duty.radial_load and distance is not None:
+        length, source = case.figure("output_length")
+        if distance > length / 2:
+            reason = "the radial load is rated up to mid-shaft only"
+            yield doubt("load_distance", source, reason, (distance, length / 2, "mm"))
+
+
+@guards("self-locking")
+def self_locking(case: Case) -> Iterator[Finding]:
+    if case.duty.self_locking:
+        locks = case.text("self_locking").lower()
+        if locks in ("yes", "no"):
+            yield condition("self_locking", locks == "yes", OURS, f"the series' table says {locks}")
+        else:
+            yield doubt("self_locking", OURS, "the series does not say whether it locks")
+        yield general.BRAKE_NOTE
+
+
+PROCEDURE = Procedure(
+    tests=(
+        general.output_speed,
+        torques,
+        max_input_speed,
+        servo.emergency_torque,
+        self_locking,
+        general.backlash,
+        hypoid.radial_load,
+        load_at_mid_shaft,
+        hypoid.axial_load,
+        general.axial_on_axis,
+        *general.SURROUNDINGS,
+        fit.coupling,
+        fit.motor_fit,
+        *drive.MOTOR,
+        unused_keys(lambda _: (*HEAT_KEYS, "reversing", "motor.brake", "motor.kind")),
+    ),
+    efficiency=servo.efficiency,
+    peak_torque=general.stated_peak,
+    ratings=servo.printed_ratings,
+)

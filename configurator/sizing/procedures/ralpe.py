@@ -1,0 +1,174 @@
+"""RALPE's procedure for helical-worm gearboxes. Its tables are in mkg and kgf."""
+
+from collections.abc import Iterator, Mapping
+
+from configurator.duties.physics import GRAVITY
+from configurator.files.numbers import format_number as show
+from configurator.model.tables import Row
+from configurator.sizing.case import Case, Figure, NotPrintedError, Procedure, guards
+from configurator.sizing.checks import general, motor_fit as fit, motor_strength as drive
+from configurator.sizing.checks.unused_keys import HEAT_KEYS, unused_keys
+from configurator.sizing.findings import Check, Finding, condition, doubt, doubted, limit, within
+from configurator.sizing.lookups import highest, interpolate, service_factor_row, step_up
+
+
+def _capacity(case: Case) -> Figure | None:
+    """The highest torque that the selection table prints for this model and ratio."""
+    rows = case.rows("selection")
+    if not rows:
+        return None
+    torque, source = case.taken(highest(rows, "torque_mkg"), "torque_mkg")
+    return Figure(torque * GRAVITY, source)
+
+
+def _efficiency(case: Case) -> float:
+    rows = case.rows("selection")
+    if not rows:
+        raise NotPrintedError("efficiency")
+    points = [(row.value("torque_mkg") * GRAVITY, row.value("efficiency")) for row in rows]
+    return interpolate(points, case.profile.design_torque)
+
+
+def _ratings(case: Case) -> Mapping[str, float | None]:
+    capacity, column = _capacity(case), _radial_column(case)
+    torque = capacity.value if capacity else None
+    radial = column.value("radial_load_kg") * GRAVITY if column else None
+    return {
+        **dict.fromkeys(("rated_torque", "continuous_torque", "peak_torque"), torque),
+        "max_input_speed": case.constant("rating_speed").value,
+        "radial_load": radial,
+        "axial_load": radial and radial * case.constant("ignored_axial_share").value,
+    }
+
+
+def _torque_check(case: Case, name: str, needed: float, text: str) -> Check:
+    capacity, model = _capacity(case), case.row_with("max_torque_mkg")
+    if model is None:
+        raise NotPrintedError("max_torque_mkg")
+    most = model.value("max_torque_mkg") * GRAVITY
+    if capacity and within(needed, capacity.value):
+        return limit(name, needed, capacity.value, "Nm", capacity.source, f"capacity ≥ {text}")
+    if not within(needed, most):
+        return limit(name, needed, most, "Nm", model.source, f"the model's maximum ≥ {text}")
+    printed = f"above the {show(capacity.value)} Nm printed" if capacity else "no torque is printed"
+    reason = (
+        f"{text} = {show(needed)} Nm: {printed} for this ratio, and the model's maximum of "
+        f"{show(most)} Nm holds at its best ratio only"
+    )
+    return doubt(name, model.source, reason, (needed, capacity.value if capacity else None, "Nm"))
+
+
+@guards("torque", "rated_torque")
+def torques(case: Case) -> Iterator[Finding]:
+    duty, torque = case.duty, case.profile.design_torque
+    rows, starts = case.rows("service_factors"), case.profile.starts_per_hour
+    row = service_factor_row(tuple(rows), duty.load_class, duty.hours_per_day, starts)
+    factor = row.value("service_factor")
+    text = f"T × service factor = {show(torque)} × {show(factor)}"
+    if case.profile.reverses or duty.motor.kind != "electric":
+        harder = case.constant("engine_or_reversing_factor").value
+        factor *= harder
+        text += f" × {show(harder)} for {'reversing' if case.profile.reverses else 'the engine'}"
+    yield _torque_check(case, "rated_torque", torque * factor, text)
+    if duty.peak_torque:
+        yield _torque_check(case, "peak_torque", duty.peak_torque, "the peak")
+    yield "Capacity is the highest torque that the selection table prints for this model and ratio."
+    yield from general.cycle_torque_note(case)
+
+
+@guards("emergency torque")
+def emergency_torque(case: Case) -> Iterator[Finding]:
+    if stop := case.duty.emergency_torque:
+        yield _torque_check(case, "emergency_torque", stop, "the emergency-stop torque")
+
+
+@guards("input speed")
+def max_input_speed(case: Case) -> Iterator[Finding]:
+    speed, (rated, source) = case.input_speed, case.constant("rating_speed")
+    text = f"the input runs at {show(speed)} rpm; the ratings are for up to {show(rated)} rpm"
+    if within(speed, rated):
+        yield condition("max_input_speed", True, source, text, (speed, rated, "rpm"))
+    else:
+        yield doubt("max_input_speed", source, text, (speed, rated, "rpm"))
+
+
+@guards("self-locking")
+def self_locking(case: Case) -> Iterator[Finding]:
+    if not case.duty.self_locking:
+        return
+    efficiency, (most, source) = case.efficiency, case.constant("locking_efficiency")
+    text = f"efficiency {show(efficiency)}; a unit that locks has at most {show(most)}"
+    check = condition("self_locking", efficiency <= most, source, text, (efficiency, most, ""))
+    yield doubted(check, "whether this one locks is not printed")
+    yield general.BRAKE_NOTE
+
+
+def _radial_column(case: Case) -> Row | None:
+    """The column within the tolerance of the speed, or else the next higher one."""
+    tolerance = 1 + case.constant("speed_column_tolerance").value / 100
+    return step_up(case.rows("radial_loads"), "output_speed", case.output_speed / tolerance)
+
+
+@guards("radial load")
+def radial_load(case: Case) -> Iterator[Finding]:
+    load, distance = case.duty.radial_load, case.duty.load_distance
+    if not load:
+        return
+    column = _radial_column(case)
+    if column is None:
+        raise NotPrintedError("radial load at this speed")
+    kilos = column.value("radial_load_kg")
+    text = f"Fr ≤ {show(kilos)} kgf at {column['output_speed']} rpm, at mid-shaft"
+    check = limit("radial_load", load, kilos * GRAVITY, "N", column.source, text)
+    if distance is not None:
+        length = case.maybe("output_length")
+        if length is None:
+            check = doubted(check, "no shaft length is printed to judge the load's place by")
+        elif not within(distance, length.value / 2):
+            check = doubted(check, "no limit is printed beyond mid-shaft")
+    yield check
+
+
+@guards("axial load")
+def axial_load(case: Case) -> Iterator[Finding]:
+    duty = case.duty
+    if duty.axial_load:
+        share, source = case.constant("ignored_axial_share")
+        figures = (duty.axial_load, share * duty.radial_load, "N")
+        text = f"an axial load up to {show(share)} of the radial ({show(figures[1])} N) is ignored"
+        if within(*figures[:2]):
+            yield condition("axial_load", True, source, text, figures)
+        else:
+            yield doubt(
+                "axial_load", source, f"{text}; ask the maker about {show(figures[0])} N", figures
+            )
+
+
+@guards("heat")
+def heat(_: Case) -> Iterator[Finding]:
+    yield "Heat is not checked: the catalogue prints no thermal power."
+
+
+PROCEDURE = Procedure(
+    tests=(
+        general.output_speed,
+        torques,
+        max_input_speed,
+        emergency_torque,
+        self_locking,
+        general.backlash,
+        radial_load,
+        axial_load,
+        general.axial_on_axis,
+        heat,
+        *general.SURROUNDINGS,
+        fit.coupling,
+        fit.motor_fit,
+        *drive.MOTOR,
+        drive.overload_note,
+        unused_keys(lambda _: (*HEAT_KEYS, "motor.brake")),
+    ),
+    efficiency=_efficiency,
+    peak_torque=general.stated_peak,
+    ratings=_ratings,
+)

@@ -1,0 +1,221 @@
+"""What TRAMEC's two procedures for servo gearboxes have in common."""
+
+from collections.abc import Callable, Iterator, Mapping, Sequence
+from typing import NamedTuple
+
+from configurator.files.numbers import format_number as show
+from configurator.sizing.case import Case, Figure, Procedure, Test, guards
+from configurator.sizing.checks import general, motor_fit as fit, motor_strength as drive
+from configurator.sizing.checks.unused_keys import unused_keys
+from configurator.sizing.findings import Check, Finding, doubt, limit, within
+from configurator.sizing.lookups import highest, step_up_or_last
+
+_RATINGS = ("rated_torque", "peak_torque", "max_input_speed", "radial_load", "axial_load")
+
+
+class Peak(NamedTuple):
+    """Tpeak with its factors, and the product written out."""
+
+    torque: float
+    formula: str
+
+
+def efficiency(case: Case) -> float:
+    return case.figure("efficiency").value
+
+
+def printed_ratings(case: Case) -> Mapping[str, float | None]:
+    ratings = {name: found.value if (found := case.maybe(name)) else None for name in _RATINGS}
+    return {**ratings, "continuous_torque": ratings["rated_torque"]}
+
+
+def highest_use_factor(case: Case) -> float:
+    return highest(case.rows("use_factors"), "factor").value("factor")
+
+
+def rating(case: Case, name: str) -> Figure:
+    """The rating for the wanted life, where the catalogue prints two."""
+    life = case.maybe("rated_life")
+    if life and not within(case.duty.life, life.value):
+        return case.maybe(f"long_life_{name}") or case.figure(name)
+    return case.figure(name)
+
+
+def is_intermittent(case: Case) -> bool:
+    return (
+        case.profile.running_share < case.constant("intermittent_running_share").value
+        and case.profile.running_minutes < case.constant("intermittent_running_time").value
+    )
+
+
+def duty_peak(case: Case) -> float:
+    """The duty's peak. Unless it states one, its load class implies one."""
+    duty = case.duty
+    if "peak_torque" in duty.given:
+        return case.profile.peak_torque
+    factor = case.constant(f"peak_factor_{duty.load_class}").value
+    return max(case.profile.peak_torque, duty.torque * factor)
+
+
+def factored_peak(case: Case) -> Peak:
+    """Tpeak × fc, and × fu in continuous duty."""
+    motor_peak = case.duty.motor.peak_torque
+    if motor_peak:
+        torque = motor_peak * case.ratio * case.efficiency
+        origin = f"({show(motor_peak)} × {case.ratio:g} × {show(case.efficiency)})"
+    else:
+        torque, origin = duty_peak(case), show(duty_peak(case))
+    cycle = _cycle_factor(case)
+    if is_intermittent(case):
+        return Peak(torque * cycle, f"Tpeak × fc = {origin} × {show(cycle)}")
+    bands = case.rows("use_factors")
+    reached = [
+        row for row in bands if row.value("running_share_from") <= case.profile.running_share
+    ]
+    use = highest(reached, "running_share_from").value("factor")
+    return Peak(torque * cycle * use, f"Tpeak × fc × fu = {origin} × {show(cycle)} × {show(use)}")
+
+
+def torque_check(case: Case, name: str, symbol: str, needed: Peak) -> Check:
+    allowed, source = rating(case, name)
+    return limit(name, needed.torque, allowed, "Nm", source, f"{symbol} ≥ {needed.formula}")
+
+
+def intermittent_torques(case: Case) -> Iterator[Check]:
+    yield torque_check(case, "peak_torque", "T2A", factored_peak(case))
+    steady = Peak(case.duty.torque, "the highest torque at constant speed")
+    yield torque_check(case, "rated_torque", "T2N", steady)
+
+
+def torque_notes(case: Case, name: str) -> Iterator[str]:
+    """The rulings behind the torque checks. `name` is the rating that bounds Tpeak."""
+    duty, profile = case.duty, case.profile
+    kind = "Intermittent" if is_intermittent(case) else "Continuous"
+    if duty.cycle:
+        yield (
+            f"{kind} duty: it runs {show(profile.running_share)} % of the time, with "
+            f"{show(profile.cycles_per_hour)} cycles an hour."
+        )
+    else:
+        yield "A steady duty is sized as continuous; give a [[cycle]] if it has pauses."
+    if duty_peak(case) > profile.peak_torque:
+        yield (
+            f"No peak is given: a {duty.load_class} load is taken to peak at "
+            f"{show(duty_peak(case))} Nm."
+        )
+    if _cycle_factor(case) > 1:
+        yield f"The cycle factor {show(_cycle_factor(case))} is read linearly within its band."
+    if rating(case, name) != case.figure(name):
+        yield f"The torque ratings are those for {show(case.figure('long_life').value)} h."
+    yield from _torque_limit_note(case, name)
+
+
+def _torque_limit_note(case: Case, name: str) -> Iterator[str]:
+    motor, peak, gain = case.duty.motor, duty_peak(case), case.ratio * case.efficiency
+    if motor.peak_torque:
+        if not within(motor.peak_torque * gain, peak):
+            yield (
+                f"Tpeak is the {show(motor.peak_torque * gain)} Nm that the motor can give, not "
+                f"the duty's {show(peak)} Nm. If the drive limits the torque, give that limit as "
+                "motor.peak_torque."
+            )
+        return
+    most = rating(case, name).value * peak / factored_peak(case).torque
+    lead = "The motor's peak torque is not given, so the duty's own peak is checked"
+    if motor.speed and within(peak, most):
+        yield f"{lead}: the motor's torque limit is {show(most / gain)} Nm, also when it starts."
+    elif within(peak, most):
+        needed = drive.peak_with_inertia(case)
+        advice = f"{lead}: set the drive's torque limit to {show(needed / gain)} Nm"
+        if within(needed, most):
+            yield f"{advice}, and never above {show(most / gain)} Nm."
+        else:
+            yield (
+                f"{advice}, which the rotor's inertia needs; above {show(most / gain)} Nm a jam "
+                "overloads the gearbox."
+            )
+    if motor.rated_torque and not within(motor.rated_torque * gain, most):
+        yield (
+            f"The motor's rated torque alone gives {show(motor.rated_torque * gain)} Nm at the "
+            f"output, and the gearbox takes {show(most)} Nm: limit the torque."
+        )
+
+
+def _keys_without_rule(case: Case) -> Iterator[str]:
+    yield from ("minutes_per_hour", "reversing", "motor.brake", "motor.kind")
+    if "peak_torque" in case.duty.given:
+        yield "load_class"
+    if case.series.table_with("heat_dissipation") is None:
+        yield from ("hours_per_day", "longest_run", "cooling")
+
+
+def mean_speed_check(case: Case, mean_output_speed: float) -> Check:
+    mean = mean_output_speed * case.speed_scale
+    allowed, source = case.figure("rated_input_speed")
+    text = f"n1nom ≥ n2E × i = {show(mean)} × {case.ratio:g}"
+    return limit("mean_input_speed", mean * case.ratio, allowed, "rpm", source, text)
+
+
+@guards("input speed")
+def max_input_speed(case: Case) -> Iterator[Finding]:
+    allowed, source = case.figure("max_input_speed")
+    text = "n1max ≥ the highest input speed"
+    yield limit("max_input_speed", case.input_speed, allowed, "rpm", source, text)
+
+
+@guards("emergency torque")
+def emergency_torque(case: Case) -> Iterator[Finding]:
+    if case.duty.emergency_torque:
+        needed = Peak(case.duty.emergency_torque, "the emergency-stop torque")
+        yield torque_check(case, "emergency_torque", "T2S", needed)
+
+
+@guards("radial load")
+def load_on_shaft(case: Case) -> Iterator[Finding]:
+    distance = case.duty.load_distance
+    length = case.maybe("output_length") if case.duty.radial_load and distance else None
+    if length and distance and distance > length.value:
+        yield (
+            f"The radial load stands beyond the end of the {show(length.value)} mm shaft. The "
+            "bearings are checked for that lever; the shaft's own strength is not."
+        )
+
+
+@guards("starts")
+def cycle_rate(case: Case) -> Iterator[Finding]:
+    last, rate = highest(case.rows("cycle_factors"), "cycles_up_to"), case.profile.cycles_per_hour
+    most = last.value("cycles_up_to")
+    if not within(rate, most):
+        text = f"{show(rate)} cycles an hour is beyond the table of fc, which ends at {show(most)}"
+        yield doubt("cycle_rate", last.source, text, (rate, most, "1/h"))
+
+
+def _cycle_factor(case: Case) -> float:
+    bands, rate = case.rows("cycle_factors"), case.profile.cycles_per_hour
+    band = step_up_or_last(bands, "cycles_up_to", rate)
+    start, end = band.value("cycles_above"), band.value("cycles_up_to")
+    first, last = band.value("first_factor"), band.value("last_factor")
+    return first + (last - first) * min(1, (rate - start) / (end - start))
+
+
+def procedure(
+    torques: Test, own: Sequence[Test], ratings: Callable[[Case], Mapping[str, float | None]]
+) -> Procedure:
+    """A family's own tests, among those that all servo gearboxes have."""
+    tests = (
+        general.output_speed,
+        general.never_locks,
+        fit.coupling,
+        torques,
+        max_input_speed,
+        emergency_torque,
+        cycle_rate,
+        general.backlash,
+        *own,
+        load_on_shaft,
+        *general.SURROUNDINGS,
+        fit.motor_fit,
+        *drive.MOTOR,
+        unused_keys(_keys_without_rule),
+    )
+    return Procedure(tests, efficiency, duty_peak, ratings)

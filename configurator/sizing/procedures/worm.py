@@ -1,0 +1,224 @@
+"""TRAMEC's procedure for worm gearboxes, single and combined."""
+
+import math
+from collections.abc import Iterator, Mapping
+from itertools import pairwise
+
+from configurator.duties.runs_and_pauses import longest_between_rests
+from configurator.files.numbers import format_number as show
+from configurator.sizing.case import Case, Figure, NotPrintedError, Procedure, guards
+from configurator.sizing.checks import general, motor_fit as fit, motor_strength as drive
+from configurator.sizing.checks.unused_keys import HEAT_KEYS, unused_keys
+from configurator.sizing.findings import Finding, condition, doubt, limit, within
+from configurator.sizing.lookups import highest, service_factor_row, step_up, step_up_or_last
+from configurator.sizing.procedures import worm_loads
+
+
+def rating_at(case: Case, name: str, speed: float) -> Figure:
+    """Linear in the logarithm of the input speed; beyond the printed speeds, the nearest."""
+    rows = sorted(case.rows("ratings"), key=lambda row: row.value("input_speed"))
+    if not rows:
+        raise NotPrintedError(name)
+    for slower, faster in pairwise(rows):
+        low, high = slower.value("input_speed"), faster.value("input_speed")
+        if speed <= low:
+            return case.taken(slower, name)
+        if speed < high:
+            first, (second, source) = case.taken(slower, name).value, case.taken(faster, name)
+            return Figure(first + (second - first) * math.log(speed / low, high / low), source)
+    return case.taken(rows[-1], name)
+
+
+def _efficiency(case: Case) -> float:
+    return rating_at(case, "efficiency", case.input_speed).value
+
+
+def _ratings(case: Case) -> Mapping[str, float | None]:
+    torque = rating_at(case, "rated_torque", case.input_speed).value
+    radial, axial, _, _ = worm_loads.table_loads(case, "ball")
+    return {
+        "rated_torque": torque,
+        "continuous_torque": torque,
+        "peak_torque": torque,
+        "max_input_speed": highest(case.rows("ratings"), "input_speed").value("input_speed"),
+        "radial_load": radial,
+        "axial_load": axial,
+    }
+
+
+def _starts(case: Case) -> float:
+    doubled = case.constant("brake_starts_factor").value if case.duty.motor.brake else 1
+    return case.profile.starts_per_hour * doubled
+
+
+@guards("torque", "rated_torque")
+def torques(case: Case) -> Iterator[Finding]:
+    duty, torque = case.duty, case.profile.design_torque
+    allowed, source = rating_at(case, "rated_torque", case.input_speed)
+    factor, origin = _service_factor(case)
+    text = f"T2M ≥ T × FS = {show(torque)} × {show(factor)} ({origin})"
+    yield limit("rated_torque", torque * factor, allowed, "Nm", source, text)
+    if duty.peak_torque:
+        yield limit("peak_torque", duty.peak_torque, allowed, "Nm", source, "T2M ≥ the peak")
+    elif factor < 1 and not within(torque, allowed):
+        yield f"The torque exceeds T2M, which only the service factor of {show(factor)} allows."
+    yield from general.cycle_torque_note(case)
+
+
+def _service_factor(case: Case) -> tuple[float, str]:
+    duty = case.duty
+    rows = case.rows("service_factors")
+    row = service_factor_row(tuple(rows), duty.load_class, duty.hours_per_day, _starts(case))
+    factor = row.value("service_factor")
+    origin = (
+        f"{duty.load_class} load, {row['hours_per_day']} h a day, {row['starts_per_hour']} starts "
+        "an hour"
+    )
+    origin += " with the brake counted" if duty.motor.brake else ""
+    if duty.motor.kind == "electric":
+        return factor, origin
+    engine = case.constant(f"{duty.motor.kind}_factor").value
+    return factor * engine, f"{origin}, × {show(engine)} for the engine"
+
+
+@guards("emergency torque")
+def emergency_torque(case: Case) -> Iterator[Finding]:
+    if stop := case.duty.emergency_torque:
+        allowed, source = rating_at(case, "rated_torque", case.input_speed)
+        yield limit("emergency_torque", stop, allowed, "Nm", source, "T2M ≥ any peak")
+
+
+@guards("starts")
+def start_rate(case: Case) -> Iterator[Finding]:
+    last = highest(case.rows("service_factors"), "starts_per_hour")
+    starts, most = _starts(case), last.value("starts_per_hour")
+    if not within(starts, most):
+        text = (
+            f"{show(starts)} starts an hour is beyond the table of FS, which ends at {show(most)}"
+        )
+        yield doubt("starts_per_hour", last.source, text, (starts, most, "1/h"))
+
+
+@guards("input speed")
+def max_input_speed(case: Case) -> Iterator[Finding]:
+    rows, speed = case.rows("ratings"), case.input_speed
+    speeds = [row.value("input_speed") for row in rows]
+    most, source = max(speeds), rows[0].source
+    if len(rows) == 1 and not within(speed, most):
+        text = f"the unit is rated at {show(most)} rpm only, not at {show(speed)} rpm"
+        yield doubt("max_input_speed", source, text, (speed, most, "rpm"))
+        return
+    text = f"the input runs at {show(speed)} rpm; the ratings go up to {show(most)} rpm"
+    yield condition("max_input_speed", within(speed, most), source, text, (speed, most, "rpm"))
+    if speed < min(speeds):
+        yield f"The ratings for {show(min(speeds))} rpm are used at {show(speed)} rpm."
+    elif speed < most and speed not in speeds:
+        yield f"The ratings at {show(speed)} rpm are interpolated between the printed speeds."
+
+
+@guards("heat", "thermal_power")
+def heat(case: Case) -> Iterator[Finding]:
+    duty, spell = case.duty, case.constant("heat_free_running_time").value
+    run = longest_between_rests(case.profile.spells, case.constant("cooling_rest_time").value)
+    if min(run, duty.longest_run or math.inf, duty.hours_per_day * 60) <= spell:
+        yield (
+            f"Heat is not checked, as a run lasts at most {show(spell)} min; let it cool between "
+            "runs."
+        )
+        return
+    printed = case.maybe("thermal_power")
+    if printed is None:
+        yield "Heat is not checked: the catalogue prints no thermal power for this gearbox."
+        return
+    rated_speed = case.constant("thermal_rating_speed").value
+    same_loss = (1 - rating_at(case, "efficiency", rated_speed).value) / (1 - case.efficiency)
+    airs = case.rows("ambient_factors")
+    air = step_up_or_last(airs, "ambient", duty.ambient)
+    cooling = next(row for row in case.rows("cooling_factors") if row["cooling"] == duty.cooling)
+    runs = case.rows("running_factors")
+    minutes = case.profile.minutes_per_hour
+    running = step_up_or_last(runs, "minutes_per_hour", minutes)
+    factors = [printed.value * same_loss, *(row.value("factor") for row in (air, cooling, running))]
+    text = f"P' ≤ Pt0 × ft × fv × fu = {' × '.join(map(show, factors))}"
+    yield limit(
+        "thermal_power", drive.input_power(case), math.prod(factors), "kW", printed.source, text
+    )
+    if case.input_speed != rated_speed:
+        yield (
+            f"The thermal power is printed for {show(rated_speed)} rpm; the same loss is kept here."
+        )
+
+
+def locking(case: Case, static_efficiency: float) -> str:
+    """`yes`, `uncertain` or `no`."""
+    if static_efficiency < case.constant("locking_efficiency").value:
+        return "yes"
+    return "no" if static_efficiency > case.constant("reversible_efficiency").value else "uncertain"
+
+
+@guards("self-locking")
+def self_locking(case: Case) -> Iterator[Finding]:
+    if not case.duty.self_locking:
+        return
+    static = (case.maybe("static_efficiency") or case.figure("stage_static_efficiency")).value
+    locks, source = case.constant("locking_efficiency")
+    runs_back = case.constant("reversible_efficiency").value
+    text = (
+        f"static efficiency {show(static)}: below {show(locks)} locks, above {show(runs_back)} "
+        "does not"
+    )
+    verdict = locking(case, static)
+    if verdict == "uncertain":
+        yield doubt("self_locking", source, text, (static, locks, ""))
+    else:
+        yield condition("self_locking", verdict == "yes", source, text, (static, locks, ""))
+    yield general.BRAKE_NOTE
+
+
+@guards("torque", "slip_torque")
+def limiter(case: Case) -> Iterator[Finding]:
+    if not case.value("limiter"):
+        return
+    rows, peak = case.rows("limiter_settings"), case.profile.peak_torque
+    if not rows:
+        raise NotPrintedError("slip_torque")
+    slips = [row.value("slip_torque") for row in rows]
+    text = "the limiter must not slip at the duty's peak"
+    yield limit("slip_torque", peak, max(slips), "Nm", rows[0].source, text)
+    above = [row for row in rows if row.value("slip_torque") > peak]
+    if row := step_up(above or rows, "slip_torque", peak):
+        yield (
+            f"The limiter can be set to slip at {show(min(slips))} to {show(max(slips))} Nm. "
+            f"With the nut at {row['nut_turns']} turns it slips at {row['slip_torque']} Nm."
+        )
+
+
+def _keys_without_rule(case: Case) -> tuple[str, ...]:
+    return ("reversing",) if case.maybe("thermal_power") else ("reversing", *HEAT_KEYS)
+
+
+PROCEDURE = Procedure(
+    tests=(
+        general.output_speed,
+        fit.coupling,
+        torques,
+        max_input_speed,
+        emergency_torque,
+        start_rate,
+        self_locking,
+        general.backlash,
+        heat,
+        worm_loads.radial_load,
+        worm_loads.axial_load,
+        general.axial_on_axis,
+        *general.SURROUNDINGS,
+        limiter,
+        fit.motor_fit,
+        *drive.MOTOR,
+        drive.overload_note,
+        unused_keys(_keys_without_rule),
+    ),
+    efficiency=_efficiency,
+    peak_torque=general.stated_peak,
+    ratings=_ratings,
+)

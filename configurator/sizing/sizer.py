@@ -1,0 +1,243 @@
+"""From a duty to the codes that carry it, gearbox by gearbox."""
+
+from collections.abc import Callable, Collection, Iterable, Iterator, Mapping, Sequence
+from functools import cached_property, lru_cache
+from typing import NamedTuple
+
+from configurator.duties.duty import Duty, Motor
+from configurator.duties.profile import profile_of
+from configurator.model.catalog import Catalog, series_named
+from configurator.model.series import Series
+from configurator.order_codes.partial_codes import Wish, required_values, series_wish
+from configurator.sizing.case import Case, Procedure, Test, setting
+from configurator.sizing.examiner import Examiner, Outcome, gearbox_fields, procedure_of
+from configurator.sizing.findings import FAIL, PASS, Check, ChosenMotor
+from configurator.solve.listing import combinations
+from configurator.solve.problem import Allowed, Relation
+from configurator.solve.space import Space, space_of
+
+
+class Gearbox:
+    """A series, size, stage count and ratio, with all its variants."""
+
+    def __init__(self, series: Series, values: Mapping[str, str], variants: Space) -> None:
+        self.series = series
+        self.values = values
+        self.variants = variants
+
+    @cached_property
+    def confirmed(self) -> Space:
+        return space_of(self.series, False).pinned(self.values)
+
+    @cached_property
+    def name(self) -> str:
+        """`REP 075 2 i=20`, which reads back as a partial code."""
+        parts = [f"i={v}" if field == "ratio" else v for field, v in self.values.items()]
+        return " ".join([self.series.name, *parts])
+
+
+class Candidate:
+    """A gearbox that no check rules out altogether."""
+
+    def __init__(self, gearbox: Gearbox, allowed: Allowed, objections: Sequence[Outcome]) -> None:
+        self.gearbox = gearbox
+        self.series = gearbox.series
+        self._allowed = allowed
+        self._objections = objections
+
+    def space(self, include_unconfirmed: bool) -> Space:
+        """The variants that carry the duty."""
+        return self._possible if include_unconfirmed else self._confirmed
+
+    @cached_property
+    def _confirmed(self) -> Space:
+        return self._without(self.gearbox.confirmed, self._objections)
+
+    @cached_property
+    def _possible(self) -> Space:
+        failed = [outcome for outcome in self._objections if outcome.status == FAIL]
+        return self._without(self.gearbox.variants, failed)
+
+    def _without(self, space: Space, outcomes: Iterable[Outcome]) -> Space:
+        struck: dict[tuple[str, ...], list[tuple[str, ...]]] = {}
+        for outcome in outcomes:
+            fields = tuple([field for field in outcome.read if field not in self.gearbox.values])
+            if not fields:
+                return space.where(dict.fromkeys(self.gearbox.values, ()))
+            struck.setdefault(fields, []).append(tuple([outcome.read[f] for f in fields]))
+        forbidden = [Relation(fields, rows, allow=False) for fields, rows in struck.items()]
+        return space.where(self._allowed).under(forbidden)
+
+
+class Findings(NamedTuple):
+    checks: tuple[Check, ...]
+    notes: tuple[str, ...]
+    motor: ChosenMotor | None
+    # The fields without which some checks could not be made.
+    waiting_for: tuple[str, ...]
+
+
+class Sizer:
+    def __init__(
+        self,
+        catalog: Catalog,
+        duty: Duty,
+        series: str | Sequence[str] = (),
+        adapt: Callable[[Procedure], Procedure] | None = None,
+    ) -> None:
+        """`adapt` puts other tests in place of a series' own."""
+        self.catalog = catalog
+        self.duty = duty
+        self.wishes = required_values(catalog, duty.require)
+        self._series = [series] if isinstance(series, str) else series
+        if self._series:
+            self.wishes.insert(0, series_wish(catalog, self._series, "series"))
+        # Order extras with which some failed check would have passed.
+        self.remedies: dict[str, None] = {}
+        self._adapt = adapt
+        self._profile = profile_of(duty)
+        self._examiners: dict[Series, Examiner | None] = {}
+
+    def for_duty(self, duty: Duty) -> "Sizer":
+        """The same question about another duty."""
+        return Sizer(self.catalog, duty, self._series, self._adapt)
+
+    def examiner(self, series: Series) -> Examiner | None:
+        """`None` for a series without ratings."""
+        if series not in self._examiners:
+            procedure = procedure_of(series)
+            if procedure and self._adapt:
+                procedure = self._adapt(procedure)
+            examiner = procedure and Examiner(series, procedure, self.duty, self._profile)
+            self._examiners[series] = examiner
+        return self._examiners[series]
+
+    def series_in_scope(self, ignoring: Collection[str] = ()) -> Iterator[Series]:
+        wishes = [wish for wish in self.wishes if wish.name not in ignoring]
+        for name in self.catalog.names:
+            if all(name in wish.values for wish in wishes):
+                yield series_named(self.catalog, name)
+
+    def candidates(self, ignoring: Collection[str] = ()) -> Iterator[Candidate]:
+        """`ignoring` names wishes and requirements to do without."""
+        for series in self.series_in_scope(ignoring):
+            allowed = self.offered(series, ignoring)
+            if allowed is not None:
+                yield from self.candidates_in(series, allowed, ignoring)
+
+    def wished(self, series: Series, ignoring: Collection[str] = ()) -> dict[str, Collection[str]]:
+        """The values that the wishes leave to each field."""
+        return {
+            wish.field: wish.values.get(series.name, ())
+            for wish in self.wishes
+            if wish.field in series.fields and wish.name not in ignoring
+        }
+
+    def offered(
+        self, series: Series, ignoring: Collection[str] = (), asked: Allowed | None = None
+    ) -> Allowed | None:
+        """The wishes, less what is offered only on request. `None` if that is the whole series."""
+        allowed, asked = self.wished(series, ignoring), asked or {}
+        for field, values in asked.items():
+            if field in series.fields:
+                allowed[field] = [v for v in values if v in allowed.get(field, values)]
+        if self.duty.motor.coupling == "shaft":
+            return allowed
+        named = "series" in asked or any(
+            wish.field == "series" and wish.values.get(series.name) for wish in self.wishes
+        )
+        for field, values in (setting(series, "on_request") or {}).items():
+            if field == "series" and series.name in values and not named:
+                return None
+            if field in series.fields and field not in allowed:
+                allowed[field] = {v for v in series.fields[field].values if v not in values}
+        return allowed
+
+    def candidates_in(
+        self, series: Series, allowed: Allowed, ignoring: Collection[str] = ()
+    ) -> Iterator[Candidate]:
+        for gearbox in self.gearboxes(series, allowed, ignoring):
+            if candidate := self.candidate(gearbox, allowed, ignoring):
+                yield candidate
+
+    def gearboxes(
+        self, series: Series, allowed: Allowed, ignoring: Collection[str] = ()
+    ) -> Iterator[Gearbox]:
+        """Those whose ratio gives the speed."""
+        examiner = self.examiner(series)
+        if examiner is None:
+            return
+        speed = examiner.procedure.tests[0]
+        for ratio in series.fields["ratio"].values:
+            if not ratio or ratio not in allowed.get("ratio", (ratio,)):
+                continue
+            if speed.requirement in ignoring or examiner.passes_on(speed, {"ratio": ratio}):
+                for gearbox in _gearboxes(series, ratio):
+                    if all(v in allowed.get(field, (v,)) for field, v in gearbox.values.items()):
+                        yield gearbox
+
+    def candidate(
+        self, gearbox: Gearbox, allowed: Allowed, ignoring: Collection[str] = ()
+    ) -> Candidate | None:
+        objections: list[Outcome] = []
+        for test in self.tests(gearbox.series):
+            if test.requirement in ignoring:
+                continue
+            outcomes = self.outcomes(gearbox, test, allowed)
+            against = [outcome for outcome in outcomes if outcome.status != PASS]
+            if against and all(outcome.status == FAIL for outcome in outcomes):
+                checks = (f for outcome in against for f in outcome.findings if type(f) is Check)
+                self.remedies |= {check.remedy: None for check in checks if check.remedy}
+                return None
+            objections += against
+        return Candidate(gearbox, allowed, objections)
+
+    def tests(self, series: Series) -> Sequence[Test]:
+        examiner = self.examiner(series)
+        return examiner.procedure.tests if examiner else ()
+
+    def outcomes(self, gearbox: Gearbox, test: Test, allowed: Allowed) -> list[Outcome]:
+        def choices(field: str) -> Sequence[str]:
+            values = gearbox.variants.values[field]
+            return [v for v in values if v in allowed[field]] if field in allowed else values
+
+        examiner = self._examiners[gearbox.series]
+        assert examiner
+        return examiner.outcomes(test, gearbox.values, choices)
+
+    def findings(self, series: Series, values: Mapping[str, str]) -> Findings:
+        """Every check that these field values are enough for."""
+        examiner = self.examiner(series)
+        outcomes = [examiner.run(test, values) for test in self.tests(series) if examiner]
+        found = [finding for outcome in outcomes for finding in outcome.findings]
+        return Findings(
+            checks=tuple(finding for finding in found if isinstance(finding, Check)),
+            notes=tuple(dict.fromkeys(finding for finding in found if isinstance(finding, str))),
+            motor=next((finding for finding in found if isinstance(finding, ChosenMotor)), None),
+            waiting_for=tuple(dict.fromkeys(filter(None, (o.needs for o in outcomes)))),
+        )
+
+    def unmet_wishes(self, series: Series, values: Mapping[str, str]) -> list[Wish]:
+        return [
+            wish
+            for wish in self.wishes
+            if series.name not in wish.values
+            or (wish.field in values and values[wish.field] not in wish.values[series.name])
+        ]
+
+
+@lru_cache(maxsize=100_000)
+def _gearboxes(series: Series, ratio: str) -> Sequence[Gearbox]:
+    space = space_of(series, True).pinned({"ratio": ratio})
+    fields = [field for field in gearbox_fields(series) if field != "ratio"]
+    found = combinations(space, fields) if space else ()
+    return [Gearbox(series, {**values, "ratio": ratio}, variants) for values, variants in found]
+
+
+def bare_case(
+    catalog: Catalog, series: Series, values: Mapping[str, str], speed: float = 1
+) -> Case | None:
+    """A gearbox at an input speed and all but unloaded, for reading its ratings."""
+    duty = Duty("", torque=1e-6, peak_torque=None, speed=1, motor=Motor(speed=speed))
+    examiner = Sizer(catalog, duty).examiner(series)
+    return examiner.case(values) if examiner else None

@@ -1,0 +1,99 @@
+"""Mistakes in the tables of a user's series that would make the basic procedure size it wrongly.
+
+A misspelt heading or load class would otherwise pass for a figure that the maker does not give.
+"""
+
+from collections.abc import Iterator
+
+from configurator.duties.keys import LOAD_CLASSES
+from configurator.errors import nearest_word, quote, unknown
+from configurator.model.series import Series
+from configurator.model.tables import Figures, Row
+from configurator.sizing.table_faults.plausibility import Fault
+
+_FIGURES = (
+    *("rated_torque", "peak_torque", "emergency_torque", "efficiency", "max_input_speed", "mass"),
+    *("radial_load", "axial_load", "backlash", "rated_life", "inertia", "self_locking"),
+    *("input_bore", "pilot_diameter", "bolt_circle", "max_shaft_length", "min_shaft_length"),
+    *("output_diameter", "output_length", "output_pilot", "output_bolt_circle", "output_form"),
+)
+_OTHER_NAMES = {
+    "rated_torque": ("torque", "nominal_torque", "output_torque"),
+    "mass": ("weight", "weight_kg"),
+    "pilot_diameter": ("pilot",),
+}
+_WORDS = {"self_locking": ("yes", "no"), "output_form": ("solid", "hollow")}
+_SERVICE_KEYS = ("load_class", "hours_per_day", "starts_per_hour")
+# The makers' tables go down to 0.8; anything under this has lost a digit.
+_LEAST_SERVICE_FACTOR = 0.5
+_SLIP_SIMILARITY = 0.75
+
+
+def table_faults(series: Series) -> Iterator[Fault]:
+    for name in series.table_names:
+        figures = series.table(name)
+        if figures and figures.keys:
+            yield from _misnamed_figures(series, figures)
+            yield from _unknown_words(figures)
+        if figures and (name == "service_factors" or "service_factor" in figures.columns):
+            yield from _service_factors(name, figures)
+    if ratings := series.table_with("rated_torque"):
+        yield from _needs_of_ratings(series, ratings)
+
+
+def _misnamed_figures(series: Series, figures: Figures) -> Iterator[Fault]:
+    glossary = series.table("glossary")
+    units = {row["figure"]: row["unit"] for row in glossary.table} if glossary else {}
+    lacking = [name for name in _FIGURES if not series.table_with(name)]
+    for column in (column for column in figures.columns if column not in units):
+        akin = (name for name in lacking if _is_akin(column, name))
+        if meant := next(akin, None) or nearest_word(column, lacking, _SLIP_SIMILARITY):
+            unit = f", in {units[meant]}" if units.get(meant) else ""
+            message = f"column {quote(column)} is not read; did you mean '{meant}'{unit}?"
+            yield Fault("reference", figures.table.header_place, message)
+
+
+def _is_akin(column: str, figure: str) -> bool:
+    return column.startswith(f"{figure}_") or column in _OTHER_NAMES.get(figure, ())
+
+
+def _unknown_words(figures: Figures) -> Iterator[Fault]:
+    for column, words in _WORDS.items():
+        for row in figures.table if column in figures.columns else ():
+            if row[column].lower() not in ("", *words):
+                message = f"{column} must be {' or '.join(words)}, not {quote(row[column])}"
+                yield Fault("range", row.where, message)
+
+
+def _service_factors(name: str, figures: Figures) -> Iterator[Fault]:
+    table = figures.table
+    if name != "service_factors":
+        message = f"it is not read as {quote(name)}; name it service_factors under [reference]"
+        yield Fault("reference", table.name, message)
+        return
+    lacking = [name for name in (*_SERVICE_KEYS, "service_factor") if name not in table.columns]
+    for column in lacking:
+        yield Fault("reference", table.header_place, f"the table has no column '{column}'")
+    seen: dict[tuple[object, ...], Row] = {}
+    for row in () if lacking else table:
+        load_class, factor = row["load_class"].lower(), row.value("service_factor")
+        first = seen.setdefault((load_class, *map(row.value, _SERVICE_KEYS[1:])), row)
+        if load_class not in LOAD_CLASSES:
+            yield Fault("reference", row.where, unknown("load class", load_class, LOAD_CLASSES))
+        elif first.value("service_factor") != factor:
+            yield Fault("duplicate", row.where, f"gives another factor than {first.where}")
+        elif 0 < factor < _LEAST_SERVICE_FACTOR:
+            message = f"service_factor must be at least {_LEAST_SERVICE_FACTOR}, not {factor:g}"
+            yield Fault("range", row.where, message)
+
+
+def _needs_of_ratings(series: Series, ratings: Figures) -> Iterator[Fault]:
+    if "ratio" not in series.fields:
+        return
+    if not series.table_with("efficiency"):
+        message = "a series with ratings needs a column 'efficiency'"
+        yield Fault("reference", ratings.table.header_place, message)
+    ratio = series.fields["ratio"]
+    for value in ratio.values:
+        if not value.replace(".", "", 1).isdecimal() or not float(value):
+            yield Fault("number", ratio.line(), f"ratio {quote(value)} is not a positive number")

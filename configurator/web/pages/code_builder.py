@@ -1,0 +1,83 @@
+"""One step of building a code, within a duty if there is one."""
+
+from collections.abc import Collection, Mapping
+
+import attrs
+
+import configurator
+from configurator import Configuration, Duty, FieldChoices, Options, Verdict
+from configurator.web.server_data import Shop
+
+_OPEN = "?"
+_RULED_OUT = "Not offered for this duty"
+
+
+@attrs.frozen
+class Builder:
+    shop: Shop
+    series: str
+    duty: Duty | None
+    unconfirmed: bool
+
+    def build(self, pins: Mapping[str, str]) -> tuple[Configuration, Verdict | None]:
+        """The verdict comes once the code is complete."""
+        built = self._configure(pins)
+        if self.duty:
+            built = self._within_duty(built, pins)
+        if not built.complete:
+            return built, None
+        verdict = configurator.validate(
+            built.code,
+            duty=self.duty,
+            prices=self.shop.prices,
+            suggest=False,
+            catalog=self.shop.catalog,
+        )
+        # Only the verdict's price includes the duty's order extras.
+        return attrs.evolve(built, cost=verdict.cost) if self.shop.prices else built, verdict
+
+    def _configure(self, pins: Mapping[str, str]) -> Configuration:
+        return configurator.configure(
+            self.series,
+            pins,
+            prices=self.shop.prices,
+            include_unconfirmed=self.unconfirmed,
+            catalog=self.shop.catalog,
+        )
+
+    def _within_duty(self, built: Configuration, pins: Mapping[str, str]) -> Configuration:
+        values = {field.field: pins.get(field.field, _OPEN) for field in built.fields}
+        left = self._carrying(values)
+        fields = []
+        for field in built.fields:
+            name = field.field
+            carrying = {*left.options.get(name, ())}
+            if name in pins:
+                carrying |= {*self._carrying({**values, name: _OPEN}).options.get(name, ())}
+            fields.append(_narrowed(field, carrying))
+        if left.count:
+            forced = {name: values[0] for name, values in left.options.items() if len(values) == 1}
+            built = self._configure({**forced, **pins})
+        elif built.count:
+            built = attrs.evolve(built, notes=("No such code meets the duty.", *built.notes))
+        return attrs.evolve(built, count=left.count, fields=tuple(fields))
+
+    def _carrying(self, values: Mapping[str, str]) -> Options:
+        pinned = (f"{name}={value or 'none'}" for name, value in values.items())
+        return configurator.options(
+            " ".join([f"series={self.series}", *pinned]),
+            duty=self.duty,
+            include_unconfirmed=self.unconfirmed,
+            catalog=self.shop.catalog,
+        )
+
+
+def _narrowed(field: FieldChoices, carrying: Collection[str]) -> FieldChoices:
+    """Rules out the values that are made, but with which no code carries the duty."""
+    choices = (
+        attrs.evolve(choice, possible=False, reason=_RULED_OUT)
+        if choice.possible and choice.value not in carrying
+        else choice
+        for choice in field.choices
+    )
+    return attrs.evolve(field, choices=tuple(choices))

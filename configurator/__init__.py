@@ -3,139 +3,22 @@
 The names in `__all__` are the public API. Every module of the package is private.
 """
 
-from importlib import import_module
 from typing import TYPE_CHECKING
 
 if TYPE_CHECKING:
-    from configurator.audit.catalog_check import (
-        Audit as Audit,
-        AuditFinding as AuditFinding,
-        check_catalog as check_catalog,
-    )
-    from configurator.browsing.figures import Figure as Figure, FigureTable as FigureTable
-    from configurator.browsing.options_and_codes import (
-        Options as Options,
-        codes as codes,
-        options as options,
-    )
-    from configurator.browsing.show import (
-        Choice as Choice,
-        CodePart as CodePart,
-        Configuration as Configuration,
-        Description as Description,
-        FieldChoices as FieldChoices,
-        FieldMeaning as FieldMeaning,
-        SeriesInfo as SeriesInfo,
-        code_parts as code_parts,
-        configure as configure,
-        list_series as list_series,
-        show as show,
-    )
-    from configurator.duties.duty import Duty as Duty, Motor as Motor, Step as Step
-    from configurator.duties.loading import load_duty as load_duty, motor_names as motor_names
-    from configurator.duties.schema import duty_schema as duty_schema
-    from configurator.errors import (
-        GearcodeError as GearcodeError,
-        InputError as InputError,
-        LimitError as LimitError,
-        SolverError as SolverError,
-    )
-    from configurator.files.numbers import format_number as format_number
-    from configurator.files.sources import FileContent as FileContent
-    from configurator.model.catalog import Catalog as Catalog
-    from configurator.model.loading import load_catalog as load_catalog
-    from configurator.order_codes.problems import Problem as Problem
-    from configurator.orders.checking import (
-        CheckedOrder as CheckedOrder,
-        OrderEntry as OrderEntry,
-        OrderLine as OrderLine,
-        OrderList as OrderList,
-        check_order as check_order,
-        read_order as read_order,
-    )
-    from configurator.pricing.loading import load_prices as load_prices
-    from configurator.pricing.price_list import PriceList as PriceList
-    from configurator.pricing.tariff import CostItem as CostItem
-    from configurator.reports.calculation_sheet import (
-        calculation_sheet as calculation_sheet,
-        write_calculation_sheet as write_calculation_sheet,
-    )
-    from configurator.reports.checked_list import (
-        order_file as order_file,
-        write_order as write_order,
-    )
-    from configurator.reports.json_and_csv import to_csv as to_csv, to_json as to_json
-    from configurator.selection.replace.search import replace as replace
-    from configurator.selection.results import (
-        Alternative as Alternative,
-        Blocker as Blocker,
-        Difference as Difference,
-        Selection as Selection,
-        WhyNot as WhyNot,
-    )
-    from configurator.selection.select import select as select
-    from configurator.selection.standardise import (
-        Assignment as Assignment,
-        CurvePoint as CurvePoint,
-        Plan as Plan,
-        Unserved as Unserved,
-        standardise as standardise,
-    )
-    from configurator.selection.why_not import why_not as why_not
-    from configurator.sizing.findings import Check as Check, ChosenMotor as ChosenMotor
-    from configurator.validation.validator import validate as validate
-    from configurator.validation.verdict import (
-        Change as Change,
-        Completion as Completion,
-        Suggestion as Suggestion,
-        Verdict as Verdict,
-    )
+    from configurator.public import *  # noqa: F403
     from configurator.web.serving import serve as serve
+else:
+    from configurator import public
 
-# Each name is imported on first use, so that a command loads only what it needs.
-_MODULES = {
-    "errors": "GearcodeError InputError LimitError SolverError",
-    "files.numbers": "format_number",
-    "audit.catalog_check": "Audit AuditFinding check_catalog",
-    "browsing.show": (
-        "Choice CodePart Configuration Description FieldChoices FieldMeaning SeriesInfo "
-        "code_parts configure list_series show"
-    ),
-    "duties.loading": "load_duty motor_names",
-    "duties.schema": "duty_schema",
-    "browsing.figures": "Figure FigureTable",
-    "browsing.options_and_codes": "Options codes options",
-    "files.sources": "FileContent",
-    "reports.checked_list": "order_file write_order",
-    "orders.checking": "CheckedOrder OrderEntry OrderLine OrderList check_order read_order",
-    "pricing.loading": "load_prices",
-    "selection.replace.search": "replace",
-    "reports.calculation_sheet": "calculation_sheet write_calculation_sheet",
-    "selection.select": "select",
-    "selection.results": "Alternative Blocker Difference Selection WhyNot",
-    "reports.json_and_csv": "to_csv to_json",
-    "selection.standardise": "Assignment CurvePoint Plan Unserved standardise",
-    "validation.validator": "validate",
-    "validation.verdict": "Change Completion Suggestion Verdict",
-    "selection.why_not": "why_not",
-    "model.catalog": "Catalog",
-    "model.loading": "load_catalog",
-    "order_codes.problems": "Problem",
-    "pricing.price_list": "PriceList",
-    "pricing.tariff": "CostItem",
-    "sizing.findings": "Check ChosenMotor",
-    "duties.duty": "Duty Motor Step",
-    "web.serving": "serve",
-}
-_HOMES = {name: module for module, names in _MODULES.items() for name in names.split()}
-
-if not TYPE_CHECKING:
-    __all__ = sorted(_HOMES)
+    __all__ = sorted([*public.__all__, "serve"])
 
     def __getattr__(name: str) -> object:
-        if name not in _HOMES:
-            raise AttributeError(f"module 'configurator' has no attribute '{name}'")
-        value = globals()[name] = getattr(import_module(f"configurator.{_HOMES[name]}"), name)
+        if name == "serve":
+            from configurator.web.serving import serve
+
+            return serve
+        value = globals()[name] = getattr(public, name)
         return value
 
     def __dir__() -> list[str]:

@@ -12,7 +12,7 @@ from configurator.model.loading import load_with_faults
 from configurator.model.series import Series
 from configurator.model.tables import Row, Table
 from configurator.order_codes.reading.canonical import ambiguities
-from configurator.sizing.examiner import gearbox_fields, procedure_of, sizing_faults
+from configurator.sizing.procedures.registry import check_settings, gearbox_fields, sizing_faults
 from configurator.sizing.table_faults.plausibility import known_misprints
 from configurator.solve.listing import combinations
 from configurator.solve.space import space_of
@@ -54,16 +54,14 @@ def check_catalog(*directories: FilePath) -> Audit:
     for series in everything:
         try:
             findings += _series_findings(series)
-            procedure_of(series)
+            check_settings(series)
         except InputError as error:
             faults += error.causes
     tables = [table for store in table_stores(catalog) for table in store.tables.values()]
     findings += [finding for table in tables for finding in _table_findings(catalog, table)]
     # A rule that could not be read may have named a table.
     findings += [*(() if faults else _unused_files(catalog)), *_misprints(everything)]
-    told = {(finding.where, finding.message) for finding in findings}
-    unread = [f for f in map(_unreadable, faults) if (f.where, f.message) not in told]
-    return _audit([*unread, *findings], len(everything), tables)
+    return _audit([*map(_unreadable, faults), *findings], len(everything), tables)
 
 
 def _audit(findings: Sequence[AuditFinding], series: int, tables: Sequence[Table]) -> Audit:

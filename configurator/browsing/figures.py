@@ -8,10 +8,10 @@ from typing import NamedTuple
 import attrs
 
 from configurator.duties.motors import DIMENSIONS, frame_rows
+from configurator.model.constants import setting
 from configurator.model.series import Series
 from configurator.model.tables import Figures, Row
 from configurator.model.template import PLACEHOLDER, fill_in
-from configurator.sizing.case import setting
 from configurator.sizing.checks.motor_strength import frame_number
 
 _NUMBER = re.compile(r"-?[0-9]+(\.[0-9]+)?")

@@ -2,16 +2,20 @@
 
 from collections.abc import Iterator, Mapping, Sequence
 from itertools import chain, islice
+from typing import TYPE_CHECKING
 
 import attrs
 
 from configurator.errors import InputError
-from configurator.files.sources import CatalogSource, DutySource, catalog_of, duty_of
 from configurator.model.catalog import Catalog
+from configurator.model.loading import CatalogSource, catalog_of
 from configurator.model.series import Series
 from configurator.order_codes.partial_codes import Partial, read_partial, why_impossible
 from configurator.solve.listing import texts
 from configurator.solve.space import Space, space_of
+
+if TYPE_CHECKING:
+    from configurator.duties.loading import DutySource
 
 _MAX_POSITION = 2**63 - 1
 
@@ -89,9 +93,10 @@ def _spaces(
     if duty is None:
         found = ((series, space_of(series, unconfirmed).pinned(pins)) for series, pins in partials)
         return (pair for pair in found if pair[1])
+    from configurator.duties.loading import load_duty
     from configurator.sizing.sizer import Sizer
 
-    sizer = Sizer(catalog, duty_of(duty, catalog))
+    sizer = Sizer(catalog, load_duty(duty, catalog=catalog))
     in_scope = list(sizer.series_in_scope())
 
     def carrying(series: Series, pins: Mapping[str, str]) -> Iterator[tuple[Series, Space]]:

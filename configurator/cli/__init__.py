@@ -1,4 +1,7 @@
-"""Private: the `gearcode` command."""
+"""The `gearcode` command. It calls only the public API.
+
+Start at `commands`, the table of commands. Each `*_commands` module has its `*_views`.
+"""
 
 import atexit
 import gc
@@ -17,7 +20,7 @@ def main() -> None:
     # Start-up makes many objects and no garbage; looking for some would take a tenth of the time.
     gc.set_threshold(_OBJECTS_PER_COLLECTION)
     from configurator.cli.commands import build_app
-    from configurator.cli.page import report_error
+    from configurator.cli.page import leave_quietly, report_error
 
     for stream in (sys.stdout, sys.stderr):
         if isinstance(stream, io.TextIOWrapper):
@@ -41,9 +44,3 @@ def main() -> None:
         cause = f"{type(error).__name__}: {error}"
         report_error(cause if isinstance(error, OSError) else f"internal error ({cause})")
         sys.exit(_BAD_INPUT)
-
-
-def leave_quietly() -> None:
-    """The reader of our output has all it wants."""
-    os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
-    sys.exit(0)

@@ -1,5 +1,6 @@
 """Text for the terminal: coloured by rich on a screen, plain in a pipe, and never markup."""
 
+import os
 import re
 import shutil
 import sys
@@ -109,13 +110,17 @@ class Page:
 
 
 def write(text: str) -> None:
-    from configurator.cli import leave_quietly
-
     try:
         sys.stdout.write(text)
         sys.stdout.flush()
     except BrokenPipeError:
         leave_quietly()
+
+
+def leave_quietly() -> None:
+    """The reader of our output has all it wants."""
+    os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
+    sys.exit(0)
 
 
 def harmless(text: str) -> str:

@@ -8,17 +8,18 @@ import attrs
 from configurator.duties.duty import Duty, Step
 from configurator.duties.keys import TOP, as_key, checked_keys
 from configurator.duties.mechanisms import derive_motion
-from configurator.duties.motors import MotorList, resolve_motor
+from configurator.duties.motor_lists import MotorKeys
+from configurator.duties.motors import resolve_motor
 from configurator.duties.runs_and_pauses import longest_nonstop, spells_of
 from configurator.errors import InputError
 from configurator.files.numbers import format_number as show
 from configurator.model.catalog import Catalog
-from configurator.sizing.case import common_constants
+from configurator.model.constants import common_constants
 
 _FASTEST = 1e9
 
 
-def read_duty(catalog: Catalog, document: Mapping[str, Any], motors: MotorList, name: str) -> Duty:
+def read_duty(catalog: Catalog, document: Mapping[str, Any], motors: MotorKeys, name: str) -> Duty:
     """`name` is used when the duty has none of its own."""
     given = checked_keys(document)
     keys: dict[str, Any] = {key: value for key, value in given.items() if key in TOP}

@@ -5,16 +5,9 @@ from collections.abc import Iterable, Mapping, Sequence
 from typing import Any
 
 from configurator.duties.duty import Motor
-from configurator.duties.keys import MOTOR, checked_keys
+from configurator.duties.motor_lists import MotorKeys, built_in_motors
 from configurator.errors import InputError, join_words, quote, unknown
-from configurator.files.headers_and_totals import (
-    best_header,
-    is_remark_column,
-    name_and_unit,
-    under_header,
-    with_unit,
-)
-from configurator.files.sheets import Rows, heading, read_sheet
+from configurator.files.sheets import heading
 from configurator.model.catalog import Catalog, common_table
 from configurator.model.tables import Row
 
@@ -23,12 +16,9 @@ _STEADY_SPEED, _SERVO_SPEED = 1400.0, 3000.0
 _FRAME = re.compile(
     r"(?:P\.?A\.?M\.?|IEC|\W)*0?([0-9]{2,3}) ?[A-Z]{0,2}?\W*(?:IM ?)?(?:B ?([0-9]+))?"
 )
-_NAME_COLUMNS = ("motor", "name", "model", "type")
-
-MotorList = Mapping[str, Mapping[str, Any]]
 
 
-def resolve_motor(catalog: Catalog, keys: Mapping[str, Any], own: MotorList, cyclic: bool) -> Motor:
+def resolve_motor(catalog: Catalog, keys: Mapping[str, Any], own: MotorKeys, cyclic: bool) -> Motor:
     keys = {key: value for key, value in keys.items() if key != "max_inertia_ratio"}
     if "speed" in keys and "max_speed" in keys:
         raise InputError("motor: give speed (a fixed-speed motor) or max_speed (a drive), not both")
@@ -46,57 +36,12 @@ def resolve_motor(catalog: Catalog, keys: Mapping[str, Any], own: MotorList, cyc
     return Motor(**keys)
 
 
-def built_in_motors(catalog: Catalog) -> MotorList:
-    table = common_table(catalog, "servo_motors")
-    return {row["motor"]: {k: row.value(k) for k in MOTOR if row[k]} for row in table}
-
-
-def read_motor_list(content: bytes, name: str) -> MotorList:
-    """A table with a motor a row: its name, and any of the keys of `[motor]`."""
-    sheet = read_sheet(content, name, lambda rows: _header(rows)[0])
-    _, top = _header(sheet.rows)
-    headed = [name_and_unit(cell) for cell in sheet.rows[top]] if sheet.rows else []
-    columns = [column for column, _ in headed]
-    key = next((column for column in _NAME_COLUMNS if column in columns), None)
-    if key is None or len(MOTOR.keys() & set(columns) - {key}) < 1:
-        raise InputError(f"{name}: a motor list needs a `motor` column and keys of [motor]")
-    motors: dict[str, Mapping[str, Any]] = {}
-    faults = [
-        f"{sheet.where(top)}: {unknown('column', column, MOTOR)}"
-        for column in columns
-        if column not in (*MOTOR, *_NAME_COLUMNS) and not is_remark_column(column)
-    ]
-    headed, body = under_header(sheet.rows, top, headed, key)
-    for index in body:
-        try:
-            cells = sheet.named_cells(index, columns)
-            title = str(cells.pop(key, "")).strip()
-            given = {
-                k: with_unit(cells[k], unit) for k, unit in headed if k in cells and k in MOTOR
-            }
-            keys = checked_keys({"motor": given})["motor"]
-            if keys and not title:
-                raise InputError("the motor has no name")
-            if keys and motors.setdefault(title, keys) != keys:
-                raise InputError(f"{quote(title)} is listed twice with different figures")
-        except InputError as error:
-            faults += [f"{sheet.where(index)}: {cause}" for cause in error.causes]
-    if faults or not motors:
-        raise InputError(*faults or [f"{name}: no motor stands under the header"])
-    return motors
-
-
 def frame_rows(rows: Iterable[Row], frame: str, flange: str | None) -> list[Row]:
     """The dimensions of a frame in one flange form, or in each if none is given."""
     return [r for r in rows if r["motor_frame"] == frame and flange in (None, r["motor_flange"])]
 
 
-def _header(rows: Rows) -> tuple[float, int]:
-    known = {*MOTOR, *_NAME_COLUMNS}
-    return best_header(rows, lambda row: len(known & {name_and_unit(cell)[0] for cell in row}))
-
-
-def _listed(catalog: Catalog, name: str, own: MotorList) -> Mapping[str, Any]:
+def _listed(catalog: Catalog, name: str, own: MotorKeys) -> Mapping[str, Any]:
     known = {**built_in_motors(catalog), **own}
     by_heading = {heading(title).replace("_", ""): keys for title, keys in known.items()}
     if (found := by_heading.get(heading(name).replace("_", ""))) is not None:

@@ -1,14 +1,15 @@
 """Finding rule files, and putting a catalogue together from them."""
 
-import gc
-from collections.abc import Iterable, Iterator, Mapping
-from contextlib import contextmanager
+import os
+from collections.abc import Iterable, Mapping, Sequence
 from functools import cache, partial
 from pathlib import Path
+from typing import TypeAlias
 
 from configurator.errors import InputError, unknown
 from configurator.files.sheets import heading as column_heading
 from configurator.files.text import FilePath
+from configurator.garbage_collection import collection_paused
 from configurator.model.building import build_heading, build_series, gather
 from configurator.model.catalog import Catalog, common_table, series_named
 from configurator.model.rule_file import RuleFile
@@ -16,13 +17,22 @@ from configurator.model.series import Heading, Series
 from configurator.model.table_store import TableStore
 
 _COMMON = "common"
-_MANY_OBJECTS = 100_000
 _PACKAGE = Path(__file__).resolve().parent.parent
+
+CatalogSource: TypeAlias = Catalog | FilePath | Sequence[FilePath] | None
 
 
 def load_catalog(*directories: FilePath) -> Catalog:
     """The built-in series, and those of the given rule directories."""
     return load_with_faults(directories, None) if directories else _built_in_catalog()
+
+
+def catalog_of(source: CatalogSource) -> Catalog:
+    if isinstance(source, Catalog):
+        return source
+    if isinstance(source, str | os.PathLike):
+        return load_catalog(source)
+    return load_catalog(*source or ())
 
 
 def load_with_faults(directories: Iterable[FilePath], faults: list[str] | None) -> Catalog:
@@ -33,22 +43,6 @@ def load_with_faults(directories: Iterable[FilePath], faults: list[str] | None) 
     added = [name for name in catalog.names if name not in _built_in_catalog().names]
     gather(partial(_read_whole, catalog, name) for name in added)
     return catalog
-
-
-@contextmanager
-def collection_paused() -> Iterator[None]:
-    """Building many small tuples is twice as fast without the cycle collector."""
-    was_enabled = gc.isenabled()
-    gc.disable()
-    try:
-        yield
-    finally:
-        if was_enabled:
-            if gc.get_count()[0] > _MANY_OBJECTS and not gc.get_freeze_count():
-                # This makes them old without the search that would find them all alive.
-                gc.freeze()
-                gc.unfreeze()
-            gc.enable()
 
 
 def _read_whole(catalog: Catalog, name: str) -> None:

@@ -7,7 +7,8 @@ from functools import lru_cache
 from pathlib import Path
 
 from configurator.errors import InputError, quote
-from configurator.files.sheets import Rows, Sheet, first_filled, heading, read_sheet
+from configurator.files.sheets import Rows, Sheet, first_filled, heading
+from configurator.files.table_files import read_sheet
 from configurator.files.text import read_bytes
 from configurator.model.tables import INFERRED, UNCONFIRMED, Table
 

@@ -1,26 +1,16 @@
-"""Which codes a question is about: partial codes, `[require]` and the series asked for."""
+"""Partial codes: the series that they can belong to, and why no code completes one."""
 
-from collections.abc import Collection, Iterable, Mapping, Sequence
+from collections.abc import Mapping, Sequence
 from typing import NamedTuple
 
 from configurator.errors import InputError, join_words, quote, unknown
-from configurator.model.catalog import Catalog, all_series, headings, series_named
+from configurator.model.catalog import Catalog, all_series
 from configurator.model.series import Series
 from configurator.model.template import ABSENT
 from configurator.order_codes.problems import broken_rules, clash
-from configurator.order_codes.reading.reader import Reading, read, read_value, why_no_series
+from configurator.order_codes.reading.reader import Reading, read, why_no_series
 from configurator.solve.conflicts import minimal_conflict
 from configurator.solve.space import Space, space_of
-
-
-class Wish(NamedTuple):
-    """One field held to some values, which each series spells in its own way."""
-
-    name: str
-    field: str
-    text: str
-    # A series that is not here cannot meet the wish.
-    values: Mapping[str, Collection[str]]
 
 
 class Partial(NamedTuple):
@@ -58,13 +48,13 @@ def _why_unread(catalog: Catalog, text: str, readings: Sequence[Reading]) -> str
     name, equals, _ = text.split()[0].partition("=")
     if not readings or not equals:
         return why_no_series(catalog, text)
-    known = _field_names(all_series(catalog))
+    known = field_names(all_series(catalog))
     if name.lower() not in map(str.lower, known) and name in readings[0].faults[0][1]:
         return unknown("field", name, known)
     return readings[0].faults[0][1]
 
 
-def _field_names(everything: Sequence[Series]) -> list[str]:
+def field_names(everything: Sequence[Series]) -> list[str]:
     return list(dict.fromkeys(["series", *(name for s in everything for name in s.fields)]))
 
 
@@ -92,66 +82,3 @@ def clashing(space: Space, pins: Mapping[str, str]) -> dict[str, str]:
         list(pins), lambda kept: bool(space.pinned({f: pins[f] for f in kept}))
     )
     return {field: pins[field] for field in fields}
-
-
-def series_wish(catalog: Catalog, names: Iterable[str], name: str) -> Wish:
-    """A maker's name stands for all its series."""
-    chosen: dict[str, Collection[str]] = {}
-    for word in (word for text in names for word in text.replace(",", " ").split()):
-        made = [n for n, h in headings(catalog).items() if h.maker.upper() == word.upper() != n]
-        # Only a series that is named itself counts as asked for.
-        chosen = dict.fromkeys(made, ()) | chosen
-        if not made:
-            series = series_named(catalog, word).name
-            chosen[series] = (series,)
-    if not chosen:
-        raise InputError("no series is named")
-    return Wish(name, "series", f"series {join_words(list(chosen))}", chosen)
-
-
-def required_values(catalog: Catalog, require: Mapping[str, Sequence[str]]) -> list[Wish]:
-    """The wishes of a duty's `[require]`. A field or value that no series has is an error."""
-    wishes = []
-    for field, texts in require.items():
-        try:
-            if field == "series":
-                wishes.append(series_wish(catalog, texts, "require.series"))
-            else:
-                wishes.append(_field_wish(all_series(catalog), field, texts))
-        except InputError as error:
-            raise InputError(f"require.{field}: {error}") from None
-    return wishes
-
-
-def _field_wish(everything: Sequence[Series], field: str, texts: Sequence[str]) -> Wish:
-    spelled = {s: name for s in everything for name in s.fields if name.lower() == field}
-    if not spelled:
-        raise InputError(unknown("field", field, _field_names(everything)))
-    values: dict[str, set[str]] = {}
-    for text in texts:
-        found = {s.name: read_value(s, name, text) for s, name in spelled.items()}
-        if all(value is None for value in found.values()):
-            made = dict.fromkeys(
-                v for s, name in spelled.items() for v in s.fields[name].values if v
-            )
-            raise InputError(unknown("value", text, made))
-        if ABSENT in found.values():
-            found |= {series.name: ABSENT for series in everything if series not in spelled}
-        for name, value in found.items():
-            if value is not None:
-                values.setdefault(name, set()).add(value)
-    name = next(iter(spelled.values()))
-    text = f"{name.replace('_', ' ')} {join_words([text or 'none' for text in texts])}"
-    return Wish(f"require.{field}", name, text, values)
-
-
-def check_extras(catalog: Catalog, extras: Sequence[str]) -> None:
-    offered = order_extras(catalog) if extras else []
-    for extra in extras:
-        if extra not in offered:
-            raise InputError(f"extras: {unknown('extra', extra, offered)}")
-
-
-def order_extras(catalog: Catalog) -> list[str]:
-    tables = (series.table("extras") for series in all_series(catalog))
-    return list(dict.fromkeys(row["extra"] for found in tables if found for row in found.table))

@@ -14,9 +14,9 @@ from configurator.model.template import ABSENT
 from configurator.order_codes.completion import Choices, open_choices
 from configurator.order_codes.problems import distance
 from configurator.order_codes.reading.vocabulary import stem
+from configurator.order_codes.suggestion import Change, Suggestion
 from configurator.solve.problem import Weights
 from configurator.solve.space import Space, space_of
-from configurator.validation.verdict import Change, Suggestion
 
 MOST_SUGGESTIONS = 3
 # A value whose number is e times as large weighs this much more than the field itself.

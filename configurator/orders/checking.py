@@ -2,46 +2,20 @@
 
 from collections.abc import Callable, Iterable, Sequence
 from decimal import ROUND_HALF_UP, Decimal
+from typing import TYPE_CHECKING
 
 import attrs
 
 from configurator.errors import InputError, join_words
-from configurator.files.sheets import MAX_ROWS, Sheet, read_sheet
-from configurator.files.sources import (
-    CatalogSource,
-    DutySource,
-    FileSource,
-    PriceSource,
-    catalog_of,
-    file_of,
-)
-from configurator.files.text import MAX_FILE_BYTES
 from configurator.model.catalog import Catalog, common_table, headings
-from configurator.model.loading import collection_paused
+from configurator.model.loading import CatalogSource, catalog_of
+from configurator.orders.entries import OrderEntry, OrderList
 from configurator.validation.validator import Validator
 from configurator.validation.verdict import Verdict
 
-
-@attrs.frozen
-class OrderEntry:
-    """A line of an order as it was read. `row` counts from 1."""
-
-    row: int
-    text: str
-    # `None` when it cannot be read; `flag` then says why.
-    quantity: int | None = 1
-    flag: str | None = None
-
-
-@attrs.frozen
-class OrderList:
-    """Build one with `read_order`. Use `attrs.evolve` on its entries to accept a suggestion."""
-
-    entries: tuple[OrderEntry, ...]
-    notes: tuple[str, ...] = ()
-    # The file's own rows and header, which the checked list keeps.
-    _sheet: Sheet | None = attrs.field(default=None, repr=False)
-    _header: int | None = attrs.field(default=None, repr=False)
+if TYPE_CHECKING:
+    from configurator.duties.loading import DutySource
+    from configurator.pricing.loading import PriceSource
 
 
 @attrs.frozen
@@ -86,50 +60,11 @@ class CheckedOrder:
     _order: OrderList = attrs.field(repr=False)
 
 
-def read_order(
-    source: FileSource,
-    *,
-    column: str | None = None,
-    quantity_column: str | None = None,
-    sheet: str | None = None,
-    max_rows: int = MAX_ROWS,
-    max_bytes: int = MAX_FILE_BYTES,
-    catalog: CatalogSource = None,
-) -> OrderList:
-    """Read an order list from TXT, CSV, TSV, XLSX, XLS or ODS.
-
-    A column is named by its heading, its letter or its number.
-    """
-    from configurator.orders.reading.layout import find_layout, fitness
-    from configurator.orders.reading.plain_text import as_lines, as_written, has_prose_commas
-    from configurator.orders.reading.rows import RowReader
-
-    loaded, file = catalog_of(catalog), file_of(source)
-    with collection_paused():
-        table = read_sheet(
-            file.content,
-            file.name,
-            lambda rows: fitness(loaded, rows),
-            sheet,
-            max_rows=max_rows,
-            max_bytes=max_bytes,
-        )
-        table = as_written(table)
-        layout = find_layout(loaded, table, column, quantity_column)
-        if not (column or quantity_column) and has_prose_commas(table, layout):
-            table = as_lines(table)
-            layout = find_layout(loaded, table, None, None)
-        entries, notes = RowReader(loaded, table, layout).read()
-    if not entries:
-        raise InputError(f"{file.name}: the list has no codes")
-    return OrderList(tuple(entries), (*table.notes, *layout.notes, *notes), table, layout.header)
-
-
 def check_order(
     order: OrderList | Iterable[str],
     *,
     duty: "DutySource | None" = None,
-    prices: PriceSource = None,
+    prices: "PriceSource" = None,
     delivery_days: int | None = None,
     suggest: bool = True,
     progress: Callable[[int], None] | None = None,

@@ -3,35 +3,31 @@
 import re
 from collections.abc import Iterator, Mapping, Sequence
 from itertools import combinations
-from typing import NamedTuple
+from typing import NamedTuple, TypeAlias
 
 from configurator.errors import InputError, quote, unknown
 from configurator.files.headers_and_totals import could_be_unit, is_total_row
 from configurator.files.numbers import proven_decimal_mark
-from configurator.files.sheets import (
-    SAMPLE_ROWS,
-    Rows,
-    Sheet,
-    cell_at,
-    first_filled,
-    heading,
-    read_sheet,
-)
-from configurator.files.sources import CatalogSource, FileSource, catalog_of, file_of
+from configurator.files.sheets import SAMPLE_ROWS, Rows, Sheet, cell_at, first_filled, heading
+from configurator.files.sources import FileSource, file_of
+from configurator.files.table_files import read_sheet
+from configurator.garbage_collection import collection_paused
 from configurator.model.catalog import Catalog, series_named
-from configurator.model.loading import collection_paused
+from configurator.model.loading import CatalogSource, catalog_of
 from configurator.model.series import Series
 from configurator.model.template import ABSENT
-from configurator.order_codes.partial_codes import check_extras, check_understood, why_impossible
+from configurator.order_codes.extras import check_extras
+from configurator.order_codes.partial_codes import check_understood, why_impossible
 from configurator.order_codes.problems import broken_rules
 from configurator.order_codes.reading.canonical import canonical_reader
+from configurator.order_codes.reading.likeness import code_score
 from configurator.order_codes.reading.reader import MAX_CODE_LENGTH, names_a_product, read
-from configurator.orders.reading.layout import code_score
+from configurator.order_codes.ruling import ruling_on
 from configurator.pricing.amounts import currency_code, currency_in_heading, read_amount
+from configurator.pricing.cost_index import CostIndex
 from configurator.pricing.price_list import Fields, PriceList
-from configurator.pricing.tariff import BASE, EXTRA, Price, money
+from configurator.pricing.tariff import BASE, EXTRA, Price, Tariff, money
 from configurator.solve.space import space_of
-from configurator.validation.rules_judge import ruling_on
 
 _HEADINGS = {
     "code": (
@@ -52,6 +48,8 @@ _ROLES = {word: role for role, words in _HEADINGS.items() for word in words.spli
 _ORDER_EXTRA = re.compile(r"\bextra\s*=\s*(\w+)", re.IGNORECASE)
 _MOST_CONFLICTS = 50
 
+PriceSource: TypeAlias = PriceList | FileSource | None
+
 
 class _Entry(NamedTuple):
     price: Price
@@ -68,6 +66,11 @@ def load_prices(
     table = read_sheet(file.content, file.name, _fitness, sheet)
     with collection_paused():
         return _Reader(catalog_of(catalog), table).price_list()
+
+
+def tariff_of(source: PriceSource, catalog: Catalog) -> Tariff:
+    """The price list, or without one the cost index."""
+    return CostIndex() if source is None else load_prices(source, catalog=catalog)
 
 
 def _fitness(rows: Rows) -> float:

@@ -13,9 +13,9 @@ from configurator.duties.duty import Duty, Motor, Step
 from configurator.duties.keys import APPLICATION, MOTOR, TOP, Kind, Number
 from configurator.errors import InputError, join_words
 from configurator.files.numbers import format_number
-from configurator.files.sources import CatalogSource
 from configurator.files.text import FilePath
 from configurator.files.writing import write_atomically
+from configurator.model.loading import CatalogSource
 from configurator.reports.cycle_plots import HEIGHT, WIDTH, plots_of
 from configurator.selection.results import Alternative, Selection
 

@@ -3,15 +3,10 @@
 from collections.abc import Iterator, Sequence
 from itertools import islice
 
+from configurator.duties.loading import DutySource, load_duty
 from configurator.errors import InputError, join_words
-from configurator.files.sources import (
-    CatalogSource,
-    DutySource,
-    PriceSource,
-    catalog_of,
-    duty_of,
-    tariff_of,
-)
+from configurator.model.loading import CatalogSource, catalog_of
+from configurator.pricing.loading import PriceSource, tariff_of
 from configurator.pricing.tariff import Tariff, basis, money
 from configurator.selection.helpful_extras import spelled_extras, with_remedies
 from configurator.selection.ranking import Offer, alternative, offer_of, ranked
@@ -31,7 +26,10 @@ def select(
     """The `top` cheapest gearboxes that carry the duty; all of them for `top=None`."""
     check_top(top)
     loaded = catalog_of(catalog)
-    sizer, tariff = Sizer(loaded, duty_of(duty, loaded), series), tariff_of(prices, loaded)
+    sizer, tariff = (
+        Sizer(loaded, load_duty(duty, catalog=loaded), series),
+        tariff_of(prices, loaded),
+    )
     offers, hidden = offers_for(sizer, tariff, include_unconfirmed)
     best = islice(ranked(sizer, offers, by_listing=top is None), top)
     alternatives = [alternative(sizer, o.candidate.series, v, o.space, tariff) for o, v in best]

@@ -8,20 +8,16 @@ from typing import NamedTuple
 import attrs
 
 from configurator.duties.duty import Duty
-from configurator.duties.loading import MAX_DUTIES, UnreadDuty, duties_in
+from configurator.duties.loading import DutySource
+from configurator.duties.motor_lists import MotorSource, load_motors
+from configurator.duties.spreadsheets import MAX_DUTIES, UnreadDuty, duties_in
 from configurator.errors import InputError, LimitError
-from configurator.files.sources import (
-    CatalogSource,
-    DutySource,
-    FileContent,
-    FileSource,
-    PriceSource,
-    catalog_of,
-    tariff_of,
-)
+from configurator.files.sources import FileContent
 from configurator.model.catalog import Catalog
+from configurator.model.loading import CatalogSource, catalog_of
 from configurator.pricing.amounts import MAX_AMOUNT
 from configurator.pricing.cheapest import first_cheapest
+from configurator.pricing.loading import PriceSource, tariff_of
 from configurator.pricing.tariff import Tariff, basis, money
 from configurator.selection.ranking import Offer, alternative
 from configurator.selection.select import offers_for
@@ -92,7 +88,7 @@ def standardise(
     series: str | Sequence[str] = (),
     time_limit: float = 60,
     prices: PriceSource = None,
-    motors: FileSource | None = None,
+    motors: MotorSource = None,
     include_unconfirmed: bool = False,
     progress: Callable[[int], None] | None = None,
     catalog: CatalogSource = None,
@@ -105,7 +101,7 @@ def standardise(
     loaded = catalog_of(catalog)
     tariff = tariff_of(prices, loaded)
     demands, unserved, unpriced = [], [], set[Gearbox]()
-    for done, duty in enumerate(_read(duties, loaded, motors), 1):
+    for done, duty in enumerate(_read(duties, loaded, motors and load_motors(motors)), 1):
         if isinstance(duty, UnreadDuty):
             unserved.append(Unserved(*duty, read=False))
             continue
@@ -154,7 +150,7 @@ def _checked_settings(max_types: int | None, type_cost: object, time_limit: floa
 
 
 def _read(
-    sources: "DutySource | Iterable[DutySource]", catalog: Catalog, motors: FileSource | None
+    sources: "DutySource | Iterable[DutySource]", catalog: Catalog, motors: MotorSource
 ) -> list[Duty | UnreadDuty]:
     single = isinstance(sources, str | os.PathLike | Mapping | Duty | FileContent)
     listed: list[DutySource] = [sources] if single else list(sources)  # type: ignore[list-item, arg-type]

@@ -2,20 +2,15 @@
 
 from collections.abc import Sequence
 
-from configurator.browsing.show import values_of
+from configurator.duties.loading import DutySource, load_duty
 from configurator.errors import InputError
-from configurator.files.sources import (
-    CatalogSource,
-    DutySource,
-    PriceSource,
-    catalog_of,
-    duty_of,
-)
+from configurator.model.loading import CatalogSource, catalog_of
+from configurator.pricing.loading import PriceSource
 from configurator.selection.results import Alternative, WhyNot
 from configurator.selection.select import check_top, select
 from configurator.sizing.sizer import Sizer
 from configurator.validation.validator import validate
-from configurator.validation.verdict import INVALID, Verdict
+from configurator.validation.verdict import INVALID, Verdict, values_of
 
 
 def why_not(
@@ -31,7 +26,7 @@ def why_not(
     """Where a whole or partial code stands in `select` with the same arguments, and why."""
     check_top(top)
     loaded = catalog_of(catalog)
-    wanted = duty_of(duty, loaded)
+    wanted = load_duty(duty, catalog=loaded)
     verdict = validate(code, duty=wanted, suggest=False, catalog=loaded)
     if "series" not in verdict.fields:
         raise InputError(*(problem.message for problem in verdict.problems))

@@ -5,13 +5,12 @@ yet, it is stopped and run again for each value, so no check has to say what it 
 """
 
 from collections.abc import Callable, Iterator, Mapping, Sequence
-from functools import lru_cache
-from typing import Any, NamedTuple
+from typing import NamedTuple
 
 from configurator.duties.duty import Duty
 from configurator.duties.profile import Profile
 from configurator.errors import InputError
-from configurator.model.catalog import Catalog, common_table
+from configurator.model.constants import Figure, constants_of, setting
 from configurator.model.series import Series
 from configurator.model.tables import Row
 from configurator.sizing.findings import Finding
@@ -27,11 +26,6 @@ class FieldNeededError(Exception):
 class NotPrintedError(Exception):
     def __init__(self, figure: str) -> None:
         self.figure = figure
-
-
-class Figure(NamedTuple):
-    value: float
-    source: str
 
 
 class _Reads(dict[str, str]):
@@ -166,22 +160,3 @@ def guards(
     requirement: str, name: str = ""
 ) -> Callable[[Callable[[Case], Iterator[Finding]]], Test]:
     return lambda run: Test(requirement, name or run.__name__, run)
-
-
-@lru_cache(maxsize=4096)
-def setting(series: Series, key: str) -> Any:
-    """A key of `[sizing]`, from the most specific rule file that has it."""
-    entries = reversed(series.settings["sizing"])
-    return next((entry.keys[key] for entry in entries if key in entry.keys), None)
-
-
-def common_constants(catalog: Catalog) -> Mapping[str, float]:
-    """Those that hold before any series is in question."""
-    return {row["name"]: row.value("value") for row in common_table(catalog, "constants")}
-
-
-@lru_cache(maxsize=512)
-def constants_of(series: Series) -> Mapping[str, Figure]:
-    names = [name for name in reversed(series.table_names) if name.endswith("constants")]
-    rows = [row for name in names if (found := series.table(name)) for row in found.table]
-    return {row["name"]: Figure(row.value("value"), row.source) for row in rows}

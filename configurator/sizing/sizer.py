@@ -6,12 +6,14 @@ from typing import NamedTuple
 
 from configurator.duties.duty import Duty, Motor
 from configurator.duties.profile import profile_of
+from configurator.duties.requirements import Wish, required_values, series_wish
 from configurator.model.catalog import Catalog, series_named
+from configurator.model.constants import setting
 from configurator.model.series import Series
-from configurator.order_codes.partial_codes import Wish, required_values, series_wish
-from configurator.sizing.case import Case, Procedure, Test, setting
-from configurator.sizing.examiner import Examiner, Outcome, gearbox_fields, procedure_of
+from configurator.sizing.case import Case, Procedure, Test
+from configurator.sizing.examiner import Examiner, Outcome
 from configurator.sizing.findings import FAIL, PASS, Check, ChosenMotor
+from configurator.sizing.procedures.registry import gearbox_fields, procedure_of
 from configurator.solve.listing import combinations
 from configurator.solve.problem import Allowed, Relation
 from configurator.solve.space import Space, space_of

@@ -12,7 +12,7 @@ from operator import itemgetter
 from typing import Any
 
 from configurator.errors import LimitError
-from configurator.model.loading import collection_paused
+from configurator.garbage_collection import collection_paused
 from configurator.solve.automata import DEAD, FREE, Automata
 from configurator.solve.diagram import Diagram, Node
 from configurator.solve.problem import Problem

@@ -8,8 +8,9 @@ from configurator.model.catalog import Catalog
 from configurator.model.series import Series
 from configurator.order_codes.problems import Problem
 from configurator.sizing.checks.motor_fit import FIT_CHECKS, MOTOR_FIELDS
-from configurator.sizing.examiner import gearbox_fields
 from configurator.sizing.findings import FAIL, PASS, UNCONFIRMED, Check
+from configurator.sizing.objections import objections
+from configurator.sizing.procedures.registry import gearbox_fields
 from configurator.sizing.sizer import Candidate, Sizer
 from configurator.solve.space import Space, space_of
 from configurator.validation.verdict import Verdict
@@ -58,7 +59,6 @@ class DutyJudge:
         return list(filter(None, spaces))
 
     def _why_no_completion(self, series: Series, values: Mapping[str, str]) -> Problem:
-        from configurator.selection.nothing_fits.explanation import objections
 
         pins = {field: (value,) for field, value in values.items()}
         gearboxes = [g for g in self._sizer.gearboxes(series, pins) if g.variants.where(pins)]

@@ -15,8 +15,10 @@ from configurator.order_codes.reading.reader import (
     read,
     why_no_series,
 )
-from configurator.validation.rules_judge import Judgement, ValueJudge, ruling_on
-from configurator.validation.verdict import INCOMPLETE, INVALID, VALID, Change, Suggestion, Verdict
+from configurator.order_codes.ruling import ruling_on
+from configurator.order_codes.suggestion import Change, Suggestion
+from configurator.validation.rules_judge import Judgement, ValueJudge
+from configurator.validation.verdict import INCOMPLETE, INVALID, VALID, Verdict
 
 if TYPE_CHECKING:
     from configurator.duties.duty import Duty

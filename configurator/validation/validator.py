@@ -3,21 +3,18 @@
 from collections.abc import Iterable, Mapping
 from typing import TYPE_CHECKING, overload
 
-from configurator.files.sources import (
-    CatalogSource,
-    DutySource,
-    PriceSource,
-    catalog_of,
-    duty_of,
-    price_list_of,
-)
+from configurator.garbage_collection import collection_paused
 from configurator.model.catalog import Catalog
-from configurator.model.loading import collection_paused
+from configurator.model.loading import CatalogSource, catalog_of
 from configurator.model.series import Series
 from configurator.order_codes.reading.canonical import canonical_reader
 from configurator.validation.verdict import UNCONFIRMED, VALID, Verdict
 
 if TYPE_CHECKING:
+    from configurator.duties.duty import Duty
+    from configurator.duties.loading import DutySource
+    from configurator.pricing.loading import PriceSource
+    from configurator.pricing.price_list import PriceList
     from configurator.validation.text_judge import Judge
 
 
@@ -26,7 +23,7 @@ def validate(  # type: ignore[overload-overlap]
     codes: str,
     *,
     duty: "DutySource | None" = None,
-    prices: PriceSource = None,
+    prices: "PriceSource" = None,
     suggest: bool = True,
     catalog: CatalogSource = None,
 ) -> Verdict: ...
@@ -35,7 +32,7 @@ def validate(
     codes: Iterable[str],
     *,
     duty: "DutySource | None" = None,
-    prices: PriceSource = None,
+    prices: "PriceSource" = None,
     suggest: bool = True,
     catalog: CatalogSource = None,
 ) -> list[Verdict]: ...
@@ -43,7 +40,7 @@ def validate(
     codes: str | Iterable[str],
     *,
     duty: "DutySource | None" = None,
-    prices: PriceSource = None,
+    prices: "PriceSource" = None,
     suggest: bool = True,
     catalog: CatalogSource = None,
 ) -> Verdict | list[Verdict]:
@@ -57,11 +54,19 @@ def validate(
 
 class Validator:
     def __init__(
-        self, catalog: Catalog, duty: "DutySource | None", prices: PriceSource, suggest: bool
+        self, catalog: Catalog, duty: "DutySource | None", prices: "PriceSource", suggest: bool
     ) -> None:
         self._catalog = catalog
-        self._duty = None if duty is None else duty_of(duty, catalog)
-        self.prices = None if prices is None else price_list_of(prices, catalog)
+        self._duty: Duty | None = None
+        self.prices: PriceList | None = None
+        if duty is not None:
+            from configurator.duties.loading import load_duty
+
+            self._duty = load_duty(duty, catalog=catalog)
+        if prices is not None:
+            from configurator.pricing.loading import load_prices
+
+            self.prices = load_prices(prices, catalog=catalog)
         self._suggest = suggest
         self._read = canonical_reader(catalog).read
         self._judge: Judge | None = None

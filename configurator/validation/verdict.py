@@ -6,30 +6,17 @@ from typing import TYPE_CHECKING
 
 import attrs
 
+from configurator.model.catalog import Catalog, series_named
+from configurator.model.series import Series
+from configurator.model.template import ABSENT
 from configurator.order_codes.problems import Problem
+from configurator.order_codes.suggestion import Suggestion
 
 if TYPE_CHECKING:
     from configurator.pricing.tariff import CostItem
     from configurator.sizing.findings import Check, ChosenMotor
 
 VALID, UNCONFIRMED, INCOMPLETE, INVALID = "valid", "unconfirmed", "incomplete", "invalid"
-
-
-@attrs.frozen
-class Change:
-    """An empty value is a field that is left out."""
-
-    field: str
-    before: str = attrs.field(metadata={"json": "from"})
-    after: str = attrs.field(metadata={"json": "to"})
-
-
-@attrs.frozen
-class Suggestion:
-    """A near valid code. It has `?` for a field that the input lacks and that is still a choice."""
-
-    code: str
-    changes: tuple[Change, ...]
 
 
 @attrs.frozen
@@ -62,3 +49,10 @@ class Verdict:
     # Only with a price list.
     cost: Decimal | None = None
     cost_items: "tuple[CostItem, ...]" = ()
+
+
+def values_of(catalog: Catalog, verdict: Verdict) -> tuple[Series, dict[str, str]]:
+    """The series and field values of a verdict that names a series."""
+    series = series_named(catalog, verdict.fields["series"])
+    known = [name for name in series.fields if verdict.code or name in verdict.fields]
+    return series, {name: verdict.fields.get(name, ABSENT) for name in known}

@@ -9,7 +9,7 @@ from starlette.exceptions import HTTPException
 from starlette.requests import ClientDisconnect, Request
 from starlette.responses import HTMLResponse, JSONResponse, Response
 
-from configurator import GearcodeError, InputError
+from configurator.public import GearcodeError, InputError
 from configurator.web.pages.rendering import render
 from configurator.web.request_guard import is_for_api
 

@@ -7,8 +7,8 @@ from typing import Any
 
 import attrs
 
-import configurator
-from configurator import Catalog, Duty, FileContent, LimitError, PriceList
+from configurator import public
+from configurator.public import Catalog, Duty, FileContent, LimitError, MotorList, PriceList
 from configurator.web import limits
 
 
@@ -25,12 +25,12 @@ class Setup:
 class Shop:
     catalog: Catalog
     prices: PriceList | None
-    motors: FileContent | None
+    motors: MotorList | None
     motor_names: tuple[str, ...]
 
     def duty(self, keys: Mapping[str, Any]) -> Duty:
         # `dict` refuses text, which `load_duty` would take for the name of a file.
-        return configurator.load_duty(dict(keys), motors=self.motors, catalog=self.catalog)
+        return public.load_duty(dict(keys), motors=self.motors, catalog=self.catalog)
 
     def duty_if_given(self, keys: Mapping[str, Any] | None) -> Duty | None:
         return None if keys is None else self.duty(keys)
@@ -38,10 +38,10 @@ class Shop:
 
 @lru_cache(maxsize=4)
 def open_shop(setup: Setup) -> Shop:
-    catalog = configurator.load_catalog(*setup.catalogs)
-    prices = configurator.load_prices(setup.prices, catalog=catalog) if setup.prices else None
-    names = configurator.motor_names(motors=setup.motors)
-    return Shop(catalog, prices, setup.motors, tuple(names))
+    catalog = public.load_catalog(*setup.catalogs)
+    prices = public.load_prices(setup.prices, catalog=catalog) if setup.prices else None
+    motors = public.load_motors(setup.motors) if setup.motors else None
+    return Shop(catalog, prices, motors, tuple(public.motor_names(motors=motors)))
 
 
 def check_steps(count: int) -> None:

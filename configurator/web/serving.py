@@ -11,8 +11,8 @@ from typing import TypeAlias
 import uvicorn
 from uvicorn.supervisors import Multiprocess
 
-import configurator
-from configurator import FileContent, InputError
+from configurator import public
+from configurator.public import FileContent, InputError
 from configurator.web.app import create_app
 from configurator.web.server_data import Setup
 
@@ -63,10 +63,10 @@ def _checked_setup(
     directories: Sequence[FilePath], prices: FilePath | None, motors: FilePath | None
 ) -> Setup:
     """Loading by path first gives the errors of the other commands, before anything starts."""
-    catalog = configurator.load_catalog(*directories)
+    catalog = public.load_catalog(*directories)
     if prices is not None:
-        configurator.load_prices(prices, catalog=catalog)
-    configurator.motor_names(motors=motors)
+        public.load_prices(prices, catalog=catalog)
+    public.motor_names(motors=motors)
     return Setup(tuple(map(Path, directories)), _held(prices), _held(motors))
 
 

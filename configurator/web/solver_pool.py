@@ -12,7 +12,7 @@ import anyio
 from anyio import to_process, to_thread
 from starlette.requests import ClientDisconnect, Request
 
-import configurator
+from configurator import public
 from configurator.web import limits
 from configurator.web.server_data import Setup, Shop, open_shop
 
@@ -32,7 +32,7 @@ SOLVERS = {Effort.SOLVE: 2, Effort.BATCH: 1}
 _SHORT_LIST = 20
 
 
-class Unavailable(configurator.GearcodeError):
+class Unavailable(public.GearcodeError):
     """The question may be sound, but this server could not answer it now."""
 
 

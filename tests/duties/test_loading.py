@@ -6,7 +6,7 @@ import sys
 import pytest
 
 import configurator
-from configurator.duties.loading import duties_in
+from configurator.duties.spreadsheets import duties_in
 from tests.files.books import text_file, workbook
 
 DUTY = 'name = "Förderband"\ntorque = 12.5\nspeed = 35\n'

@@ -3,15 +3,14 @@
 import re
 from collections import Counter
 from collections.abc import Sequence
-from functools import lru_cache
 from itertools import pairwise
 from statistics import median
 from typing import NamedTuple
 
-from configurator.errors import InputError, LimitError, quote, unknown
+from configurator.errors import InputError, quote, unknown
 from configurator.files.sheets import Rows, Sheet, cell_at, first_filled, heading
 from configurator.model.catalog import Catalog
-from configurator.order_codes.reading.reader import read
+from configurator.order_codes.reading.likeness import code_score
 from configurator.orders.reading.quantities import quantity_digits, split_quantity
 
 _CODE_HEADING = re.compile(
@@ -116,22 +115,6 @@ def find_layout(
         quantities, notes = [_named_column(sheet, quantity_column, names)], []
     notes += _unchecked_columns(catalog, body, {code, *quantities}, headed=header is not None)
     return Layout(header, len(titles) or _usual_width(body), code, quantities, notes)
-
-
-@lru_cache(maxsize=20_000)
-def code_score(catalog: Catalog, cell: str) -> int:
-    """0 for what is no code, and more for each field read: a code that is cut apart loses."""
-    if not re.search(r"[0-9]", cell) or not any(map(str.isalpha, cell)):
-        return 0
-    try:
-        readings = read(catalog, cell.strip())
-    except LimitError:
-        return 0
-    if not readings or len(readings[0].faults) > 1 + len(readings[0].values):
-        return 0
-    series, values, _, faults, oddities, _ = readings[0]
-    listed = sum(value in series.fields[name].values for name, value in values.items())
-    return max(1, 2 + len(values) + listed - 3 * (len(faults) + len(oddities)))
 
 
 def _column_scores(catalog: Catalog, rows: Rows) -> list[int]:

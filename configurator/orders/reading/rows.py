@@ -8,9 +8,10 @@ from configurator.files.headers_and_totals import could_be_unit, is_total_row
 from configurator.files.sheets import Sheet, cell_at, heading
 from configurator.model.catalog import Catalog
 from configurator.order_codes.reading.canonical import canonical_reader
+from configurator.order_codes.reading.likeness import code_score
 from configurator.order_codes.reading.reader import MAX_CODE_LENGTH, names_a_product
-from configurator.orders.checking import OrderEntry
-from configurator.orders.reading.layout import Layout, code_score, rejoined
+from configurator.orders.entries import OrderEntry
+from configurator.orders.reading.layout import Layout, rejoined
 from configurator.orders.reading.plain_text import is_mail, is_mail_closing, is_mail_opening
 from configurator.orders.reading.quantities import read_quantity, split_quantity
 

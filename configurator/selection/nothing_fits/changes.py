@@ -10,10 +10,10 @@ from configurator.duties.loading import changed_duty
 from configurator.duties.motors import DIMENSIONS
 from configurator.errors import InputError
 from configurator.files.numbers import format_number as show
+from configurator.model.constants import common_constants
 from configurator.selection.helpful_extras import spelled_extras, with_remedies
 from configurator.selection.nothing_fits.round_values import nearest_passing
 from configurator.selection.results import Blocker
-from configurator.sizing.case import common_constants
 from configurator.sizing.sizer import Candidate, Gearbox, Sizer
 from configurator.solve.problem import Allowed
 

@@ -11,10 +11,10 @@ from configurator.model.catalog import all_series
 from configurator.order_codes.problems import broken_rules
 from configurator.selection.nothing_fits.changes import single_changes
 from configurator.selection.results import Blocker
-from configurator.sizing.findings import FAIL, PASS, Check
+from configurator.sizing.findings import Check
+from configurator.sizing.objections import objections, shortfall
 from configurator.sizing.sizer import Gearbox, Sizer
 from configurator.solve.conflicts import minimal_conflict
-from configurator.solve.problem import Allowed
 
 _NEAREST = 3
 _MOST_CONFLICTS = 3
@@ -129,7 +129,7 @@ def _motor_strength(motor: Motor) -> str:
 
 def _nearest(sizer: Sizer) -> list[Blocker]:
     misses = _misses(sizer, ()) or _misses(sizer, ["speed"])
-    misses.sort(key=lambda miss: (len(miss[1]), sum(map(_shortfall, miss[1])), miss[0].name))
+    misses.sort(key=lambda miss: (len(miss[1]), sum(map(shortfall, miss[1])), miss[0].name))
     return [
         Blocker(
             "nearest",
@@ -150,25 +150,3 @@ def _misses(sizer: Sizer, ignoring: Collection[str]) -> list[tuple[Gearbox, list
             if gearbox.variants.where(allowed):
                 found.append((gearbox, objections(sizer, gearbox, allowed)))
     return [miss for miss in found if miss[1]]
-
-
-def objections(sizer: Sizer, gearbox: Gearbox, allowed: Allowed) -> list[Check]:
-    """For each test that no variant passes, the check of the variant that comes closest."""
-    checks = []
-    for test in sizer.tests(gearbox.series):
-        outcomes = sizer.outcomes(gearbox, test, allowed)
-        if all(outcome.status != PASS for outcome in outcomes):
-            against = [
-                (finding.status == FAIL, -position, _shortfall(finding), finding)
-                for outcome in outcomes
-                for position, finding in enumerate(outcome.findings)
-                if isinstance(finding, Check) and finding.status == outcome.status
-            ]
-            checks += [min(against, key=lambda entry: entry[:3])[3]] if against else []
-    return checks
-
-
-def _shortfall(check: Check) -> float:
-    if not check.required or not check.allowed:
-        return 1
-    return abs(check.required - check.allowed) / max(abs(check.required), abs(check.allowed))

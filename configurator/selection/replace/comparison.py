@@ -7,12 +7,13 @@ from typing import NamedTuple
 from configurator.browsing.figures import Figure, figures_of
 from configurator.files.numbers import format_number as show
 from configurator.model.catalog import Catalog
+from configurator.model.constants import setting
 from configurator.model.series import Series
 from configurator.selection.replace.checks import RATING_UNITS
 from configurator.selection.results import Alternative, Difference
-from configurator.sizing.case import Case, NotPrintedError, setting
+from configurator.sizing.case import Case, NotPrintedError
 from configurator.sizing.checks.motor_fit import MOTOR_FIELDS
-from configurator.sizing.examiner import gearbox_fields
+from configurator.sizing.procedures.registry import gearbox_fields
 from configurator.sizing.procedures.worm import locking
 from configurator.sizing.sizer import bare_case
 

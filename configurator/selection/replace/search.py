@@ -7,14 +7,15 @@ from typing import Any
 
 import attrs
 
-from configurator.browsing.show import values_of
 from configurator.duties.duty import Duty, Motor
 from configurator.duties.motors import DIMENSIONS
 from configurator.errors import InputError, join_words
 from configurator.files.numbers import format_number as show
-from configurator.files.sources import CatalogSource, PriceSource, catalog_of, tariff_of
 from configurator.model.catalog import Catalog
+from configurator.model.constants import common_constants
+from configurator.model.loading import CatalogSource, catalog_of
 from configurator.model.series import Series
+from configurator.pricing.loading import PriceSource, tariff_of
 from configurator.pricing.tariff import Tariff, basis
 from configurator.selection.ranking import Offer, alternative, costed, ranked
 from configurator.selection.replace.checks import RATING_UNITS, Original, shaft_lengths, standing_in
@@ -29,14 +30,14 @@ from configurator.selection.replace.comparison import (
 )
 from configurator.selection.results import Alternative, Blocker, Selection
 from configurator.selection.select import check_top
-from configurator.sizing.case import Case, common_constants
+from configurator.sizing.case import Case
 from configurator.sizing.checks.motor_fit import MOTOR_FIELDS, has_free_shaft, iec_input
 from configurator.sizing.sizer import Candidate, Sizer, bare_case
 from configurator.solve.conflicts import minimal_conflict
 from configurator.solve.problem import Relation
 from configurator.solve.space import Space, space_of
 from configurator.validation.validator import validate
-from configurator.validation.verdict import INVALID, Verdict
+from configurator.validation.verdict import INVALID, Verdict, values_of
 
 
 def replace(

@@ -6,8 +6,9 @@ import attrs
 
 from configurator.errors import join_words
 from configurator.files.numbers import format_number as show
+from configurator.model.constants import setting
 from configurator.model.tables import Row
-from configurator.sizing.case import OURS, Case, guards, setting
+from configurator.sizing.case import OURS, Case, guards
 from configurator.sizing.findings import FAIL, Finding, condition, doubt, limit, within
 from configurator.sizing.lookups import scaled_for_speed
 

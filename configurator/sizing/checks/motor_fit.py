@@ -5,8 +5,9 @@ from collections.abc import Iterator, Sequence
 from configurator.duties.motors import DIMENSIONS, frame_rows
 from configurator.errors import join_words
 from configurator.files.numbers import format_number as show
+from configurator.model.constants import Figure
 from configurator.model.tables import Row
-from configurator.sizing.case import OURS, Case, Figure, guards
+from configurator.sizing.case import OURS, Case, guards
 from configurator.sizing.checks.motor_strength import frame_number
 from configurator.sizing.findings import Check, Finding, condition, within
 

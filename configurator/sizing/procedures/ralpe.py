@@ -4,8 +4,9 @@ from collections.abc import Iterator, Mapping
 
 from configurator.duties.physics import GRAVITY
 from configurator.files.numbers import format_number as show
+from configurator.model.constants import Figure
 from configurator.model.tables import Row
-from configurator.sizing.case import Case, Figure, NotPrintedError, Procedure, guards
+from configurator.sizing.case import Case, NotPrintedError, Procedure, guards
 from configurator.sizing.checks import general, motor_fit as fit, motor_strength as drive
 from configurator.sizing.checks.unused_keys import HEAT_KEYS, unused_keys
 from configurator.sizing.findings import Check, Finding, condition, doubt, doubted, limit, within

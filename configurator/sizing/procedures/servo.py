@@ -4,7 +4,8 @@ from collections.abc import Callable, Iterator, Mapping, Sequence
 from typing import NamedTuple
 
 from configurator.files.numbers import format_number as show
-from configurator.sizing.case import Case, Figure, Procedure, Test, guards
+from configurator.model.constants import Figure
+from configurator.sizing.case import Case, Procedure, Test, guards
 from configurator.sizing.checks import general, motor_fit as fit, motor_strength as drive
 from configurator.sizing.checks.unused_keys import unused_keys
 from configurator.sizing.findings import Check, Finding, doubt, limit, within

@@ -6,7 +6,8 @@ from itertools import pairwise
 
 from configurator.duties.runs_and_pauses import longest_between_rests
 from configurator.files.numbers import format_number as show
-from configurator.sizing.case import Case, Figure, NotPrintedError, Procedure, guards
+from configurator.model.constants import Figure
+from configurator.sizing.case import Case, NotPrintedError, Procedure, guards
 from configurator.sizing.checks import general, motor_fit as fit, motor_strength as drive
 from configurator.sizing.checks.unused_keys import HEAT_KEYS, unused_keys
 from configurator.sizing.findings import Finding, condition, doubt, limit, within

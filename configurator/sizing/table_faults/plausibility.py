@@ -5,9 +5,9 @@ from typing import NamedTuple
 
 from configurator.duties.physics import GRAVITY, power_of
 from configurator.errors import InputError
+from configurator.model.constants import constants_of
 from configurator.model.series import Series
 from configurator.model.tables import BOOKKEEPING, Row
-from configurator.sizing.case import constants_of
 
 # The first of each pair cannot exceed the second.
 _ORDERED = (

@@ -5,7 +5,7 @@ from typing import Annotated, Any
 
 from pydantic import AfterValidator, BaseModel, ConfigDict, Field, WithJsonSchema
 
-import configurator
+from configurator import public
 from configurator.web import limits
 from configurator.web.server_data import Shop, check_steps
 from configurator.web.solver_pool import Effort, effort_for_codes
@@ -26,7 +26,7 @@ def _within_limits(keys: dict[str, Any]) -> dict[str, Any]:
 DutyKeys = Annotated[
     dict[str, Any],
     AfterValidator(_within_limits),
-    WithJsonSchema(configurator.duty_schema() | {"title": "DutyKeys"}),
+    WithJsonSchema(public.duty_schema() | {"title": "DutyKeys"}),
 ]
 Carrying = Annotated[DutyKeys | None, Field(description="Only what carries this duty.")]
 Partial = Annotated[str, Field(description="Any part of a code; empty for all series.")]
@@ -63,7 +63,7 @@ class SelectQuestion(Question):
     include_unconfirmed: Unconfirmed = False
 
     def answer(self, shop: Shop) -> object:
-        return configurator.select(
+        return public.select(
             shop.duty(self.duty),
             series=self.series,
             top=self.top,
@@ -90,7 +90,7 @@ class ValidateQuestion(Question):
         return effort_for_codes(len(self.codes))
 
     def answer(self, shop: Shop) -> object:
-        return configurator.check_order(
+        return public.check_order(
             self.codes,
             duty=shop.duty_if_given(self.duty),
             prices=shop.prices,
@@ -111,7 +111,7 @@ class OptionsQuestion(Question):
         return _effort_for_text(len(self.partial), self.duty)
 
     def answer(self, shop: Shop) -> object:
-        return configurator.options(
+        return public.options(
             self.partial,
             duty=shop.duty_if_given(self.duty),
             include_unconfirmed=self.include_unconfirmed,
@@ -134,8 +134,8 @@ class CodesQuestion(Question):
             "include_unconfirmed": self.include_unconfirmed,
             "catalog": shop.catalog,
         }
-        every = configurator.options(self.partial, **scope)
-        page = configurator.codes(self.partial, limit=self.limit, offset=self.offset, **scope)
+        every = public.options(self.partial, **scope)
+        page = public.codes(self.partial, limit=self.limit, offset=self.offset, **scope)
         end = self.offset + self.limit
         return {
             "codes": list(page),
@@ -154,7 +154,7 @@ class ShowQuestion(Question):
         return _effort_for_text(len(self.code))
 
     def answer(self, shop: Shop) -> object:
-        return configurator.show(self.code, catalog=shop.catalog)
+        return public.show(self.code, catalog=shop.catalog)
 
 
 class ReplaceQuestion(Question):
@@ -168,7 +168,7 @@ class ReplaceQuestion(Question):
     include_unconfirmed: Unconfirmed = False
 
     def answer(self, shop: Shop) -> object:
-        return configurator.replace(
+        return public.replace(
             self.code,
             series=self.series,
             top=self.top,
@@ -196,7 +196,7 @@ class StandardiseQuestion(Question):
         return Effort.BATCH
 
     def answer(self, shop: Shop) -> object:
-        return configurator.standardise(
+        return public.standardise(
             self.duties,
             max_types=self.max_types,
             type_cost=self.type_cost,

@@ -11,7 +11,7 @@ from typing import Any, Literal, Union, get_args, get_origin, get_type_hints
 import attrs
 from pydantic import BaseModel, Field, create_model
 
-import configurator
+from configurator import public
 
 
 class Health(BaseModel):
@@ -32,8 +32,8 @@ class _PublicNames(dict[str, Any]):
     """Resolves the annotations that the result types import only for type checkers."""
 
     def __missing__(self, name: str) -> Any:
-        if name in dir(configurator):
-            return getattr(configurator, name)
+        if name in dir(public):
+            return getattr(public, name)
         raise KeyError(name)
 
 

@@ -7,7 +7,7 @@ from typing import Any
 
 from fastapi import APIRouter, Request, Response
 
-import configurator
+from configurator import public
 from configurator.web.api import questions
 from configurator.web.api.results import CodePage, Health, model_of
 from configurator.web.api.strict_json import StrictJsonRoute
@@ -28,19 +28,19 @@ router = APIRouter(
 _post = partial(router.post, responses=_REFUSALS)
 
 
-@_post("/select", response_model=model_of(configurator.Selection))
+@_post("/select", response_model=model_of(public.Selection))
 async def select(question: questions.SelectQuestion, request: Request) -> Response:
     """The cheapest gearboxes that carry a duty, or why none does."""
     return await _answer(question, request)
 
 
-@_post("/validate", response_model=model_of(configurator.CheckedOrder))
+@_post("/validate", response_model=model_of(public.CheckedOrder))
 async def validate(question: questions.ValidateQuestion, request: Request) -> Response:
     """A verdict on each code, in order, with reasons and repairs."""
     return await _answer(question, request)
 
 
-@_post("/options", response_model=model_of(configurator.Options))
+@_post("/options", response_model=model_of(public.Options))
 async def options(question: questions.OptionsQuestion, request: Request) -> Response:
     """The values that each field can still take, and the number of codes left."""
     return await _answer(question, request)
@@ -52,19 +52,19 @@ async def codes(question: questions.CodesQuestion, request: Request) -> Response
     return await _answer(question, request)
 
 
-@_post("/show", response_model=model_of(configurator.Description))
+@_post("/show", response_model=model_of(public.Description))
 async def show(question: questions.ShowQuestion, request: Request) -> Response:
     """What each field of a code means, with its ratings, dimensions, mass and oil."""
     return await _answer(question, request)
 
 
-@_post("/replace", response_model=model_of(configurator.Selection))
+@_post("/replace", response_model=model_of(public.Selection))
 async def replace(question: questions.ReplaceQuestion, request: Request) -> Response:
     """Gearboxes that can stand in for one, and what differs."""
     return await _answer(question, request)
 
 
-@_post("/standardise", response_model=model_of(configurator.Plan))
+@_post("/standardise", response_model=model_of(public.Plan))
 async def standardise(question: questions.StandardiseQuestion, request: Request) -> Response:
     """The cheapest set of gearbox types that covers all the duties."""
     return await _answer(question, request)
@@ -82,4 +82,4 @@ async def _answer(question: questions.Question, request: Request) -> Response:
 
 
 def _as_json(question: questions.Question, shop: Shop) -> str:
-    return json.dumps(configurator.to_json(question.answer(shop)), separators=(",", ":"))
+    return json.dumps(public.to_json(question.answer(shop)), separators=(",", ":"))

@@ -12,7 +12,7 @@ from starlette.datastructures import MutableHeaders
 from starlette.requests import Request
 from starlette.responses import Response
 
-from configurator import InputError
+from configurator.public import InputError
 
 
 class StrictJsonRoute(APIRoute):

@@ -11,8 +11,8 @@ from typing import NamedTuple
 import attrs
 from pydantic import TypeAdapter, ValidationError
 
-import configurator
-from configurator import (
+from configurator import public
+from configurator.public import (
     CheckedOrder,
     CodePart,
     FileContent,
@@ -107,7 +107,7 @@ def check_page(submission: Submission | None, shop: Shop) -> Page:
 
 def checked_workbook(submission: Submission, shop: Shop) -> bytes:
     *_, checked = _check(submission, shop)
-    return configurator.order_file(checked, "xlsx")
+    return public.order_file(checked, "xlsx")
 
 
 def _check(
@@ -117,7 +117,7 @@ def _check(
     accepted = _acceptances(submission, order)
     entries = tuple(_with_accepted(entry, accepted.get(entry.row)) for entry in order.entries)
     repaired = attrs.evolve(order, entries=entries)
-    checked = configurator.check_order(repaired, prices=shop.prices, catalog=shop.catalog)
+    checked = public.check_order(repaired, prices=shop.prices, catalog=shop.catalog)
     return order, accepted, checked
 
 
@@ -126,7 +126,7 @@ def _read(submission: Submission, shop: Shop) -> OrderList:
     source = submission.file if submission.from_file else pasted
     if source is None:
         raise InputError("choose a file to check")
-    order = configurator.read_order(
+    order = public.read_order(
         source,
         column=submission.layout.get("column") or None,
         quantity_column=submission.layout.get("quantity_column") or None,
@@ -167,7 +167,7 @@ def _view(line: OrderLine, original: str, accepted: Acceptance | None, shop: Sho
     return LineView(
         line,
         original,
-        configurator.code_parts(verdict.fields, catalog=shop.catalog),
+        public.code_parts(verdict.fields, catalog=shop.catalog),
         {field for problem in verdict.problems for field in problem.fields},
         accepted,
         configure_link(verdict.fields, None, unconfirmed) if openable else None,

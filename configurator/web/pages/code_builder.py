@@ -4,8 +4,8 @@ from collections.abc import Collection, Mapping
 
 import attrs
 
-import configurator
-from configurator import Configuration, Duty, FieldChoices, Options, Verdict
+from configurator import public
+from configurator.public import Configuration, Duty, FieldChoices, Options, Verdict
 from configurator.web.server_data import Shop
 
 _OPEN = "?"
@@ -26,7 +26,7 @@ class Builder:
             built = self._within_duty(built, pins)
         if not built.complete:
             return built, None
-        verdict = configurator.validate(
+        verdict = public.validate(
             built.code,
             duty=self.duty,
             prices=self.shop.prices,
@@ -37,7 +37,7 @@ class Builder:
         return attrs.evolve(built, cost=verdict.cost) if self.shop.prices else built, verdict
 
     def _configure(self, pins: Mapping[str, str]) -> Configuration:
-        return configurator.configure(
+        return public.configure(
             self.series,
             pins,
             prices=self.shop.prices,
@@ -64,7 +64,7 @@ class Builder:
 
     def _carrying(self, values: Mapping[str, str]) -> Options:
         pinned = (f"{name}={value or 'none'}" for name, value in values.items())
-        return configurator.options(
+        return public.options(
             " ".join([f"series={self.series}", *pinned]),
             duty=self.duty,
             include_unconfirmed=self.unconfirmed,

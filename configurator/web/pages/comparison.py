@@ -3,8 +3,8 @@
 from collections.abc import Collection, Iterable, Mapping, Sequence
 from typing import NamedTuple
 
-import configurator
-from configurator import Alternative, Catalog, Check, Selection
+from configurator import public
+from configurator.public import Alternative, Catalog, Check, Selection
 from configurator.web.pages.rendering import amount, quantity, sentence, spare
 
 _FIGURES = (
@@ -60,5 +60,5 @@ def _margins(checks: Sequence[Check]) -> dict[str, str]:
 
 
 def _figures(code: str, catalog: Catalog) -> dict[str, str]:
-    figures = {figure.name: figure for figure in configurator.show(code, catalog=catalog).figures}
+    figures = {figure.name: figure for figure in public.show(code, catalog=catalog).figures}
     return {figures[name].label: figures[name].text for name in _FIGURES if name in figures}

@@ -3,8 +3,8 @@
 from collections.abc import Mapping
 from typing import NamedTuple
 
-import configurator
-from configurator import Choice, FieldChoices, InputError
+from configurator import public
+from configurator.public import Choice, FieldChoices, InputError
 from configurator.web.pages.code_builder import Builder
 from configurator.web.pages.duty_text import DutyText, read_duty_text
 from configurator.web.pages.flange import flange_of
@@ -40,7 +40,7 @@ def configure_page(query: Query, shop: Shop) -> Page:
     if "series" not in pins:
         if pins:
             raise InputError("series: missing from the address")
-        return Page(render("series.html", series=configurator.list_series(catalog=shop.catalog)))
+        return Page(render("series.html", series=public.list_series(catalog=shop.catalog)))
     duty = shop.duty(stated.document()) if stated else None
     built, verdict = Builder(shop, pins.pop("series"), duty, unconfirmed).build(pins)
     fields = {"series": built.series.name, **pins}

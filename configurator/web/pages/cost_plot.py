@@ -4,7 +4,7 @@ import math
 from collections.abc import Sequence
 from typing import NamedTuple
 
-from configurator import Alternative
+from configurator.public import Alternative
 from configurator.web.pages.rendering import spare
 
 WIDTH, HEIGHT = 250, 190

@@ -4,7 +4,7 @@ from collections.abc import Iterator, Mapping
 from functools import cache
 from typing import Any, NamedTuple
 
-import configurator
+from configurator import public
 from configurator.web.pages.duty_text import DutyText, StepText, motion_of
 from configurator.web.pages.rendering import label
 
@@ -136,7 +136,7 @@ def _control(key: str, value: str) -> Control:
 
 @cache
 def _schemas() -> dict[str, Mapping[str, Any]]:
-    return dict(_flattened(configurator.duty_schema(), ""))
+    return dict(_flattened(public.duty_schema(), ""))
 
 
 def _flattened(table: Mapping[str, Any], prefix: str) -> Iterator[tuple[str, Mapping[str, Any]]]:

@@ -7,7 +7,7 @@ from typing import Any, NamedTuple
 
 import attrs
 
-from configurator import InputError
+from configurator.public import InputError
 from configurator.web.pages.rendering import Query
 from configurator.web.server_data import check_steps
 

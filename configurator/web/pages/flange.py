@@ -5,7 +5,7 @@ import re
 from collections.abc import Sequence
 from typing import NamedTuple
 
-from configurator import Figure
+from configurator.public import Figure
 
 
 class Flange(NamedTuple):

@@ -4,7 +4,7 @@ import json
 from collections.abc import Iterator, Mapping
 from typing import Any, NamedTuple
 
-import configurator
+from configurator import public
 from configurator.web.pages.rendering import Page, render
 
 Schema = Mapping[str, Any]
@@ -36,7 +36,7 @@ def reference_page(document: Schema) -> Page:
         for method, operation in methods.items()
     ]
     named = {name: schema for name, schema in schemas.items() if not name.endswith("Question")}
-    named = {"DutyKeys": configurator.duty_schema(), **named}
+    named = {"DutyKeys": public.duty_schema(), **named}
     types = {name: list(_keys(schema)) for name, schema in named.items()}
     return Page(render("reference.html", operations=operations, types=types))
 

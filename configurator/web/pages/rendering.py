@@ -9,8 +9,8 @@ from urllib.parse import urlencode
 
 import jinja2
 
-import configurator
-from configurator import Check
+from configurator import public
+from configurator.public import Check
 
 Query = list[tuple[str, str]]
 
@@ -44,7 +44,7 @@ def amount(cost: Decimal | None, currency: str | None = None) -> str:
 
 
 def quantity(value: float | None, unit: str = "") -> str:
-    return "" if value is None else f"{configurator.format_number(value)} {unit}".strip()
+    return "" if value is None else f"{public.format_number(value)} {unit}".strip()
 
 
 def glued(text: str) -> str:

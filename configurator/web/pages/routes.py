@@ -7,7 +7,7 @@ from fastapi import APIRouter, Request, Response
 from fastapi.responses import HTMLResponse
 from starlette.datastructures import FormData, UploadFile
 
-from configurator import FileContent
+from configurator.public import FileContent
 from configurator.web import limits
 from configurator.web.pages.check import LAYOUT_KEYS, Submission, check_page, checked_workbook
 from configurator.web.pages.configure import DUTY_PREFIX, configure_page

@@ -2,8 +2,8 @@
 
 import attrs
 
-import configurator
-from configurator import Alternative, InputError, Selection
+from configurator import public
+from configurator.public import Alternative, InputError, Selection
 from configurator.web import limits
 from configurator.web.pages.comparison import compare
 from configurator.web.pages.configure import configure_link
@@ -61,7 +61,7 @@ def select_page(query: Query, shop: Shop) -> Page:
         "search": search,
         "form": duty_form(search.duty),
         "motors": shop.motor_names,
-        "series": {info.name: info for info in configurator.list_series(catalog=shop.catalog)},
+        "series": {info.name: info for info in public.list_series(catalog=shop.catalog)},
     }
     try:
         selection = _select(search, shop)
@@ -86,7 +86,7 @@ def sheet_page(query: Query, shop: Shop) -> Page:
     if code and code not in codes:
         raise InputError(f"{code[:60]} is not among the gearboxes offered for this duty")
     rank = codes.index(code) + 1 if code else 1
-    return Page(configurator.calculation_sheet(selection, rank=rank, catalog=shop.catalog))
+    return Page(public.calculation_sheet(selection, rank=rank, catalog=shop.catalog))
 
 
 def _read_search(query: Query) -> Search:
@@ -106,7 +106,7 @@ def _read_search(query: Query) -> Search:
 
 
 def _select(search: Search, shop: Shop) -> Selection:
-    return configurator.select(
+    return public.select(
         shop.duty(search.duty.document()),
         top=search.top,
         prices=shop.prices,

@@ -1,6 +1,6 @@
 """Yes-or-no settings in an address."""
 
-from configurator import InputError
+from configurator.public import InputError
 from configurator.web.pages.rendering import Query
 
 UNCONFIRMED = "include_unconfirmed"

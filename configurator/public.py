@@ -42,7 +42,10 @@ if TYPE_CHECKING:
         LimitError as LimitError,
         SolverError as SolverError,
     )
-    from configurator.files.numbers import format_number as format_number
+    from configurator.files.numbers import (
+        format_amount as format_amount,
+        format_number as format_number,
+    )
     from configurator.files.sources import FileContent as FileContent
     from configurator.model.catalog import Catalog as Catalog
     from configurator.model.loading import load_catalog as load_catalog
@@ -101,7 +104,7 @@ _MODULES = {
     "duties.motor_lists": "MotorList load_motors",
     "duties.schema": "duty_schema",
     "errors": "GearcodeError InputError LimitError SolverError",
-    "files.numbers": "format_number",
+    "files.numbers": "format_amount format_number",
     "files.sources": "FileContent",
     "model.catalog": "Catalog",
     "model.loading": "load_catalog",

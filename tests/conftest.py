@@ -3,10 +3,12 @@ import sys
 from pathlib import Path
 from typing import NamedTuple
 
+import httpx
 import pytest
 from hypothesis import HealthCheck, settings
 
 from configurator.cli import main
+from tests.web.servers import CATALOG, MOTORS, PRICES, serving
 
 ROOT = Path(__file__).resolve().parent.parent
 
@@ -52,3 +54,18 @@ def gearcode(monkeypatch, capsys):
         return Run(stop.value.code or 0, *capsys.readouterr())
 
     return run
+
+
+@pytest.fixture(scope="session")
+def server():
+    with serving(*CATALOG, *PRICES, *MOTORS) as running:
+        yield running.address
+        assert "Traceback" not in running.log.read_text()
+
+
+@pytest.fixture(scope="session")
+def client(server):
+    # The server closes idle connections, so none is kept.
+    limits = httpx.Limits(max_keepalive_connections=0)
+    with httpx.Client(base_url=server, timeout=120, limits=limits, trust_env=False) as opened:
+        yield opened

@@ -16,14 +16,14 @@ from configurator.sizing.procedures.registry import check_settings, gearbox_fiel
 from configurator.sizing.table_faults.plausibility import known_misprints
 from configurator.solve.listing import combinations
 from configurator.solve.space import space_of
+from configurator.statuses import CheckStatus, Severity
 
-ERROR, WARNING, ACCEPTED = "error", "warning", "accepted"
+ERROR, WARNING, ACCEPTED = Severity
 
 
 @attrs.frozen
 class AuditFinding:
-    # `error`, `warning`, or `accepted` for a maker's known misprint.
-    severity: str
+    severity: Severity
     check: str
     where: str
     message: str
@@ -32,7 +32,7 @@ class AuditFinding:
 @attrs.frozen
 class Audit:
     # `pass` unless there is an error.
-    status: str
+    status: CheckStatus
     findings: tuple[AuditFinding, ...]
     series: int
     tables: int
@@ -65,12 +65,12 @@ def check_catalog(*directories: FilePath) -> Audit:
 
 
 def _audit(findings: Sequence[AuditFinding], series: int, tables: Sequence[Table]) -> Audit:
-    ordered = sorted(
-        dict.fromkeys(findings), key=lambda f: (ERROR, WARNING, ACCEPTED).index(f.severity)
-    )
+    ordered = sorted(dict.fromkeys(findings), key=lambda f: list(Severity).index(f.severity))
     failed = any(finding.severity == ERROR for finding in findings)
     rows = sum(len(table.rows) for table in tables)
-    return Audit("fail" if failed else "pass", tuple(ordered), series, len(tables), rows)
+    return Audit(
+        CheckStatus.FAIL if failed else CheckStatus.PASS, tuple(ordered), series, len(tables), rows
+    )
 
 
 def _unreadable(cause: str) -> AuditFinding:

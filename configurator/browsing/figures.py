@@ -10,7 +10,7 @@ import attrs
 from configurator.duties.motors import DIMENSIONS, frame_rows
 from configurator.model.constants import setting
 from configurator.model.series import Series
-from configurator.model.tables import Figures, Row
+from configurator.model.tables import KeyedTable, Row
 from configurator.model.template import PLACEHOLDER, fill_in
 from configurator.sizing.checks.motor_strength import frame_number
 
@@ -104,7 +104,7 @@ def _span(series: Series, field: str, column: str, values: Mapping[str, str]) ->
     return ""
 
 
-def _keyed_tables(series: Series) -> Iterator[tuple[str, Figures]]:
+def _keyed_tables(series: Series) -> Iterator[tuple[str, KeyedTable]]:
     return ((n, table) for n in series.table_names if (table := series.table(n)) and table.keys)
 
 
@@ -118,8 +118,9 @@ def _iec_row(series: Series, values: Mapping[str, str]) -> Row | None:
 
 def _figure(series: Series, column: str, row: Row) -> Figure:
     label, unit, symbol, group = _term(series, column)
-    value = row.value(column) if _NUMBER.fullmatch(row[column]) else row[column]
-    return Figure(column, label, symbol, value, unit * isinstance(value, float), group, row.source)
+    if _NUMBER.fullmatch(row[column]):
+        return Figure(column, label, symbol, row.value(column), unit, group, row.source)
+    return Figure(column, label, symbol, row[column], "", group, row.source)
 
 
 def _table(series: Series, name: str, columns: Sequence[str], rows: Sequence[Row]) -> FigureTable:

@@ -11,6 +11,7 @@ from configurator.model.loading import CatalogSource, catalog_of
 from configurator.model.series import Series
 from configurator.model.template import ABSENT, OPEN
 from configurator.order_codes.problems import Problem
+from configurator.statuses import CodeStatus
 from configurator.validation.validator import validate
 from configurator.validation.verdict import INVALID, values_of
 
@@ -34,7 +35,7 @@ class FieldMeaning:
 @attrs.frozen
 class Description:
     input: str
-    status: str
+    status: CodeStatus
     code: str | None
     fields: Mapping[str, str]
     series: SeriesInfo | None

@@ -238,7 +238,7 @@ def _stream(listing: Iterator[str], output: Format) -> bool:
     started = False
     while batch := list(islice(listing, _CODES_PER_WRITE)):
         if output is Format.json:
-            write("," * started + "\n" + ",\n".join(map(json.dumps, batch)))
+            write((",\n" if started else "\n") + ",\n".join(map(json.dumps, batch)))
         elif output is Format.csv:
             write(configurator.to_csv(zip(batch)))
         else:

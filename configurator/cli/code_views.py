@@ -11,8 +11,9 @@ from typing import TYPE_CHECKING
 import attrs
 
 import configurator
+from configurator import format_amount
 from configurator.cli.page import STYLES, Cell, Page
-from configurator.cli.parts import amount, checks, choices, label, motor_line, notes, problems
+from configurator.cli.parts import checks, choices, label, motor_line, notes, problems
 
 if TYPE_CHECKING:
     from configurator import Catalog, CheckedOrder, Description, Options, OrderLine, Verdict
@@ -34,15 +35,15 @@ def order(page: Page, checked: CheckedOrder, *, listed: bool, brief: bool) -> No
         if not last:
             part.print()
     if len(checked.results) > 1 or brief:
-        counts = Counter(line.verdict.status for line in checked.results)
+        counts = Counter(str(line.verdict.status) for line in checked.results)
         tally = ", ".join(f"{counts[status]:,} {status}" for status in STYLES if counts[status])
         page.heading(f"{len(checked.results):,} lines: {tally}.")
     if checked.surcharge is not None:
-        page.text(f"Delivery surcharge: {amount(checked.surcharge, checked.currency)}")
+        page.text(f"Delivery surcharge: {format_amount(checked.surcharge, checked.currency)}")
     if checked.total is not None and (listed or len(checked.results) > 1 or checked.surcharge):
         left_out = sum(line.line_total is None for line in checked.results)
         name = f"Partial total, without {left_out:,} of the lines" if left_out else "Total"
-        page.text(f"{name}: {amount(checked.total, checked.currency)}", style="bold")
+        page.text(f"{name}: {format_amount(checked.total, checked.currency)}", style="bold")
     notes(page, checked.notes)
 
 
@@ -60,8 +61,10 @@ def _line(page: Page, line: OrderLine, currency: str | None, *, listed: bool) ->
         checks(page, verdict.checks, _INDENT)
     motor_line(page, verdict.motor, _INDENT)
     if line.line_total is not None and line.unit_price is not None:
-        product = f"{line.quantity:,} × {amount(line.unit_price, None)} = " * (line.quantity != 1)
-        page.line(("  Price: ", "dim"), product + amount(line.line_total, currency))
+        product = (
+            f"{line.quantity:,} × {format_amount(line.unit_price)} = " if line.quantity != 1 else ""
+        )
+        page.line(("  Price: ", "dim"), product + format_amount(line.line_total, currency))
     if line.flag:
         page.text(line.flag, _INDENT, "! ", "yellow")
     notes(page, verdict.notes, _INDENT)
@@ -78,7 +81,7 @@ def _ways_forward(page: Page, verdict: Verdict, currency: str | None) -> None:
         page.line((f"{'':14}{said}", "dim"))
     _missing(page, verdict.missing)
     if completion := verdict.completion:
-        cost = amount(completion.cost, currency)
+        cost = format_amount(completion.cost, currency)
         cost = f"index {cost}" if completion.cost_basis == "index" and completion.cost else cost
         page.text(f"Cheapest completion, a suggestion ({cost}):", _INDENT, style="dim")
         page.line((f"    {completion.code}", "bold"))

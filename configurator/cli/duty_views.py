@@ -8,9 +8,9 @@ from collections.abc import Iterable, Iterator, Sequence
 from itertools import groupby
 from typing import TYPE_CHECKING
 
-from configurator import format_number as show
+from configurator import format_amount, format_number
 from configurator.cli.page import STYLES, Cell, Page, Span
-from configurator.cli.parts import amount, checks, choices, label, motor_line, notes, spare
+from configurator.cli.parts import checks, choices, label, motor_line, notes, spare
 
 if TYPE_CHECKING:
     from configurator import Alternative, Blocker, Duty, Plan, Selection, WhyNot
@@ -56,12 +56,16 @@ def _fit(page: Page, lines: Iterable[Sequence[Span]]) -> bool:
 
 
 def _duty(page: Page, duty: Duty) -> None:
-    facts = [f"{show(duty.torque)} Nm at {show(duty.speed)} rpm"]
-    facts += [f"peak {show(duty.peak_torque)} Nm"] if duty.peak_torque else []
-    facts += [f"{show(duty.radial_load)} N radial"] if duty.radial_load else []
-    facts += [f"{show(duty.axial_load)} N axial"] if duty.axial_load else []
+    facts = [f"{format_number(duty.torque)} Nm at {format_number(duty.speed)} rpm"]
+    facts += [f"peak {format_number(duty.peak_torque)} Nm"] if duty.peak_torque else []
+    facts += [f"{format_number(duty.radial_load)} N radial"] if duty.radial_load else []
+    facts += [f"{format_number(duty.axial_load)} N axial"] if duty.axial_load else []
     motor = duty.motor
-    pace = f"at {show(motor.speed)}" if motor.speed else f"up to {show(motor.max_speed or 0)}"
+    pace = (
+        f"at {format_number(motor.speed)}"
+        if motor.speed
+        else f"up to {format_number(motor.max_speed or 0)}"
+    )
     page.text(duty.name, style="bold")
     page.text(f"{', '.join(facts)}; {motor.name or 'motor'} {pace} rpm")
     for line in duty.working:
@@ -75,8 +79,8 @@ def _alternatives(
     columns: dict[str, list[Cell]] = {
         "#": [str(rank) for rank in range(1, len(alternatives) + 1)],
         "Code": [(a.code, "bold") for a in alternatives],
-        cost: [amount(a.cost, None) for a in alternatives],
-        "rpm": [show(a.output_speed) for a in alternatives],
+        cost: [format_amount(a.cost) for a in alternatives],
+        "rpm": [format_number(a.output_speed) for a in alternatives],
         "kW": [f"{a.motor.power:g}" if a.motor else "" for a in alternatives],
         "Spare": [spare(a.tightest) if a.tightest else "" for a in alternatives],
         "Tightest check": [a.tightest.label if a.tightest else "" for a in alternatives],
@@ -84,7 +88,7 @@ def _alternatives(
     columns = {title: cells for title, cells in columns.items() if any(cells)}
     while True:
         rows = [_head(*columns), *zip(*columns.values(), strict=True)]
-        lines = page.aligned(rows, "".join("><"[title in _WORDY] for title in columns))
+        lines = page.aligned(rows, "".join("<" if title in _WORDY else ">" for title in columns))
         if _fit(page, lines) or len(columns) <= 3:
             break
         columns.popitem()
@@ -246,15 +250,15 @@ def _plan_summary(page: Page, found: Plan) -> None:
     types = "1 type serves" if found.types == 1 else f"{found.types:,} types serve"
     duties = "1 duty" if served + unserved == 1 else f"{served + unserved:,} duties"
     duties = f"{served:,} of {duties}" if unserved else duties
-    cost = amount(found.cost, found.currency)
+    cost = format_amount(found.cost, found.currency)
     cost = f"a cost index of {cost}" if found.cost_basis == "index" else cost
     proof = "proved optimal" if found.status == "optimal" else "the best found in time"
     page.text(f"{types} {duties} for {cost}: {proof}.", style="bold")
     if found.status != "optimal":
         gap = math.ceil(10_000 * (found.gap or 0)) / 100
-        page.text(f"No plan costs less than {amount(found.bound, None)}, a gap of {gap:.2f} %.")
+        page.text(f"No plan costs less than {format_amount(found.bound)}, a gap of {gap:.2f} %.")
     if found.type_cost:
-        page.text(f"That includes {amount(found.type_cost, None)} for each type stocked.")
+        page.text(f"That includes {format_amount(found.type_cost)} for each type stocked.")
 
 
 def _assignments(page: Page, found: Plan) -> None:
@@ -262,7 +266,7 @@ def _assignments(page: Page, found: Plan) -> None:
         return
     by_type = sorted(found.assignments, key=lambda assignment: _natural(assignment.type))
     rows: list[list[Cell]] = [
-        [f"{a.quantity:,} ×", a.code, amount(a.cost, None), a.duty] for a in by_type
+        [f"{a.quantity:,} ×", a.code, format_amount(a.cost), a.duty] for a in by_type
     ]
     head, *lines = page.aligned([_head("", "Code", _cost_heading(found), "Duty"), *rows], "><><", 2)
     # If one duty's name has no room beside its code, every name goes under its code.
@@ -294,8 +298,11 @@ def _curve(page: Page, found: Plan) -> None:
     for point in found.curve:
         chosen = point.types == found.types
         bar = "█" * max(1, round(_BAR * point.cost / dearest))
-        bar += " this plan" * chosen + " (not proved)" * (not point.optimal)
-        rows.append([str(point.types), amount(point.cost, None), (bar, "" if chosen else "dim")])
+        if chosen:
+            bar += " this plan"
+        if not point.optimal:
+            bar += " (not proved)"
+        rows.append([str(point.types), format_amount(point.cost), (bar, "" if chosen else "dim")])
     page.heading("Cost against the number of types")
     page.table(rows, ">><", 2)
 

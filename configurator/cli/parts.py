@@ -3,7 +3,6 @@
 from __future__ import annotations
 
 from collections.abc import Iterable, Sequence
-from decimal import Decimal
 from typing import TYPE_CHECKING
 
 from configurator import format_number
@@ -21,15 +20,8 @@ def choices(values: Sequence[str]) -> str:
     return ", ".join(value or "none" for value in values)
 
 
-def amount(cost: Decimal | None, currency: str | None) -> str:
-    return "no price" if cost is None else f"{cost:,} {currency or ''}".strip()
-
-
 def spare(check: Check) -> str:
-    # Rounded down, so that a margin is never shown larger than it is.
-    return (
-        "" if check.margin is None else f"{int(100 * check.margin + 1e-6 * (check.margin > 0))} %"
-    )
+    return "" if check.margin is None else f"{check.percent_spare} %"
 
 
 def notes(page: Page, lines: Iterable[str], indent: int = 0) -> None:

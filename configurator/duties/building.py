@@ -10,9 +10,9 @@ from configurator.duties.keys import TOP, as_key, checked_keys
 from configurator.duties.mechanisms import derive_motion
 from configurator.duties.motor_lists import MotorKeys
 from configurator.duties.motors import resolve_motor
-from configurator.duties.runs_and_pauses import longest_nonstop, spells_of
+from configurator.duties.runs_and_pauses import intervals_of, longest_nonstop
 from configurator.errors import InputError
-from configurator.files.numbers import format_number as show
+from configurator.files.numbers import format_number
 from configurator.model.catalog import Catalog
 from configurator.model.constants import common_constants
 
@@ -112,7 +112,7 @@ def _cycle_figures(cycle: tuple[Step, ...]) -> dict[str, float]:
 
 def _settle_running_times(keys: dict[str, Any]) -> None:
     """No key may say that the gearbox runs for less than one of its cycle's own runs."""
-    nonstop = longest_nonstop(spells_of(keys.get("cycle", ())))
+    nonstop = longest_nonstop(intervals_of(keys.get("cycle", ())))
     least = {
         "longest_run": nonstop,
         "minutes_per_hour": min(nonstop, 60),
@@ -120,8 +120,8 @@ def _settle_running_times(keys: dict[str, Any]) -> None:
     }
     for key, bound in least.items():
         if keys.get(key, bound) < bound * (1 - 1e-9):
-            cause = f"the cycle runs for {show(nonstop)} min without a pause"
-            raise InputError(f"{key} ({show(keys[key])}) is too low: {cause}")
+            cause = f"the cycle runs for {format_number(nonstop)} min without a pause"
+            raise InputError(f"{key} ({format_number(keys[key])}) is too low: {cause}")
     if least["hours_per_day"] > (attrs.fields(Duty).hours_per_day.default or 0):
         keys.setdefault("hours_per_day", least["hours_per_day"])
 
@@ -132,7 +132,8 @@ def _peak(keys: Mapping[str, Any]) -> float | None:
     stated: float | None = keys.get("peak_torque")
     if stated is not None and stated < (highest := derived or keys["torque"]) * (1 - 1e-9):
         raise InputError(
-            f"peak_torque ({show(stated)} Nm) is below the duty's own torque ({show(highest)} Nm)"
+            f"peak_torque ({format_number(stated)} Nm) is below the duty's own torque "
+            f"({format_number(highest)} Nm)"
         )
     return stated or derived
 
@@ -145,8 +146,8 @@ def _with_pull(
     pull = 2000 * torque * factor / diameter
     total = float(keys.get("radial_load", 0) + pull)
     line = (
-        f"Pull of the {element} Fr = 2 × {show(torque)} Nm × {show(factor)} / "
-        f"{show(diameter / 1000)} m = {show(pull)} N"
+        f"Pull of the {element} Fr = 2 × {format_number(torque)} Nm × {format_number(factor)} / "
+        f"{format_number(diameter / 1000)} m = {format_number(pull)} N"
     )
-    working.append(line if total == pull else f"{line}; with radial_load, {show(total)} N")
+    working.append(line if total == pull else f"{line}; with radial_load, {format_number(total)} N")
     return total

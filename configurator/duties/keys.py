@@ -239,7 +239,9 @@ def _number(value: Any, kind: Number) -> float:
         raise InputError(f"must be {least or f'at least {kind.lowest:g}'}{shown}")
     if kind.whole and number != int(number):
         raise InputError(f"must be a whole number, not {number:g}")
-    return int(number) if kind.whole else float(number) * (abs(number) >= _SMALLEST)
+    if kind.whole:
+        return int(number)
+    return float(number) if abs(number) >= _SMALLEST else 0.0
 
 
 def _shown(value: Any) -> str:

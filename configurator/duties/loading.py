@@ -8,6 +8,7 @@ import attrs
 
 from configurator.duties.building import read_duty, with_keys
 from configurator.duties.duty import Duty
+from configurator.duties.field_demands import field_demands
 from configurator.duties.keys import MOTOR
 from configurator.duties.motor_lists import (
     MotorKeys,
@@ -15,7 +16,6 @@ from configurator.duties.motor_lists import (
     built_in_motors,
     own_motors,
 )
-from configurator.duties.requirements import required_values
 from configurator.errors import InputError
 from configurator.files.sources import FileSource, file_of
 from configurator.files.text import check_size
@@ -82,6 +82,6 @@ def duty_from_keys(
     catalog: Catalog, document: Mapping[str, Any], motors: MotorKeys, name: str
 ) -> Duty:
     duty = read_duty(catalog, document, motors, name)
-    required_values(catalog, duty.require)
+    field_demands(catalog, duty.require)
     check_extras(catalog, duty.extras)
     return duty

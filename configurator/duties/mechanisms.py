@@ -7,7 +7,7 @@ from typing import Any, NamedTuple
 from configurator.duties.duty import Step
 from configurator.duties.physics import GRAVITY, KG_CM2_PER_KG_M2
 from configurator.errors import InputError
-from configurator.files.numbers import format_number as show
+from configurator.files.numbers import format_number
 
 # What each kind of machine puts on the output shaft.
 _ELEMENTS = {"rack": "gear", "chain": "sprocket", "belt": "pulley", "hoist": "drum"}
@@ -35,20 +35,29 @@ def derive_motion(keys: Mapping[str, Any]) -> Motion:
     ratio = keys.get("transmission_ratio", 1)
     efficiency = keys.get("efficiency", 1) * keys.get("transmission_efficiency", 1)
     load_inertia = inertia / ratio**2 * KG_CM2_PER_KG_M2
-    own = f" + {show(keys['inertia'])} kg cm²" if keys.get("inertia") else ""
-    geared = f" / {show(ratio)}²" if ratio != 1 else ""
-    body = f"{'½ × ' if kind == 'table' else ''}{show(mass)} kg × ({show(radius)} m)²{own}"
+    own = f" + {format_number(keys['inertia'])} kg cm²" if keys.get("inertia") else ""
+    geared = f" / {format_number(ratio)}²" if ratio != 1 else ""
+    body = (
+        f"{'½ × ' if kind == 'table' else ''}{format_number(mass)} kg × ({format_number(radius)} "
+        f"m)²{own}"
+    )
     working.append(
         f"Load inertia J = {f'({body})' if own and geared else body}{geared} = "
-        f"{show(load_inertia)} kg cm²"
+        f"{format_number(load_inertia)} kg cm²"
     )
     top = speed * ratio
     if ratio != 1:
-        working.append(f"Output speed n2 = {show(speed)} rpm × {show(ratio)} = {show(top)} rpm")
-    losses = "".join(f" / {show(divisor)}" for divisor in (ratio, efficiency) if divisor != 1)
+        working.append(
+            f"Output speed n2 = {format_number(speed)} rpm × {format_number(ratio)} = "
+            f"{format_number(top)} rpm"
+        )
+    losses = "".join(
+        f" / {format_number(divisor)}" for divisor in (ratio, efficiency) if divisor != 1
+    )
     torque = resistance * radius / ratio / efficiency
     working.append(
-        f"Running torque T = {show(resistance)} N × {show(radius)} m{losses} = {show(torque)} Nm"
+        f"Running torque T = {format_number(resistance)} N × {format_number(radius)} m{losses} = "
+        f"{format_number(torque)} Nm"
     )
 
     def ramp(name: str, time: float, sign: int) -> float:
@@ -56,11 +65,13 @@ def derive_motion(keys: Mapping[str, Any]) -> Motion:
         net = (resistance * radius + sign * dynamic) / ratio
         # Losses help with braking; no credit is taken for that.
         result = net / efficiency if net > 0 else net
-        shown = losses if net > 0 else f" / {show(ratio)}" * (ratio != 1)
+        shown = losses
+        if net <= 0:
+            shown = f" / {format_number(ratio)}" if ratio != 1 else ""
         working.append(
-            f"{name} in {show(time)} s: T = ({show(resistance * radius)} "
+            f"{name} in {format_number(time)} s: T = ({format_number(resistance * radius)} "
             f"{'+' if sign > 0 else '−'} "
-            f"{show(dynamic)} for J × α){shown} = {show(result)} Nm"
+            f"{format_number(dynamic)} for J × α){shown} = {format_number(result)} Nm"
         )
         return float(result)
 
@@ -125,15 +136,18 @@ def _radius_and_speed(
     """The lever of the moving mass in metres, and the driven shaft's rpm."""
     if kind == "screw":
         radius = keys["lead"] / 1000 / math.tau
-        working.append(f"Lever r = {show(keys['lead'])} mm / 2π = {show(radius)} m")
+        working.append(
+            f"Lever r = {format_number(keys['lead'])} mm / 2π = {format_number(radius)} m"
+        )
     else:
         radius = keys["diameter"] / 2000
     if kind == "table":
         return radius, keys["speed"]
     speed = keys["linear_speed"] * 60 / (math.tau * radius)
     working.append(
-        f"Speed n = 60 × {show(keys['linear_speed'])} m/s / (2π × {show(radius)} m) = "
-        f"{show(speed)} rpm"
+        f"Speed n = 60 × {format_number(keys['linear_speed'])} m/s / (2π × {format_number(radius)} "
+        "m) = "
+        f"{format_number(speed)} rpm"
     )
     return radius, speed
 
@@ -142,15 +156,20 @@ def _resistance(kind: str, keys: Mapping[str, Any], working: list[str]) -> float
     """The steady force against the motion. A table's acts at its rim."""
     weight, friction, force = keys["mass"] * GRAVITY, keys.get("friction", 0), keys.get("force", 0)
     if kind == "hoist":
-        share, terms = 1 + friction, f"(1 + {show(friction)})"
+        share, terms = 1 + friction, f"(1 + {format_number(friction)})"
     else:
         degrees = keys.get("incline", 0)
         share = math.sin(math.radians(degrees)) + friction * math.cos(math.radians(degrees))
-        angle = f"{show(degrees)}°"
-        terms = f"(sin {angle} + {show(friction)} × cos {angle})" if degrees else show(friction)
+        angle = f"{format_number(degrees)}°"
+        terms = (
+            f"(sin {angle} + {format_number(friction)} × cos {angle})"
+            if degrees
+            else format_number(friction)
+        )
     total = float(force + weight * share)
     place = " at the rim" if kind == "table" else ""
     working.append(
-        f"Resistance{place} F = {show(force)} N + {show(weight)} N × {terms} = {show(total)} N"
+        f"Resistance{place} F = {format_number(force)} N + {format_number(weight)} N × {terms} = "
+        f"{format_number(total)} N"
     )
     return total

@@ -6,7 +6,7 @@ from itertools import pairwise
 from typing import NamedTuple
 
 from configurator.duties.duty import Duty, Step
-from configurator.duties.runs_and_pauses import Spell, busiest_hour, spells_of
+from configurator.duties.runs_and_pauses import Interval, busiest_hour, intervals_of
 
 
 class Profile(NamedTuple):
@@ -21,7 +21,7 @@ class Profile(NamedTuple):
     running_minutes: float  # KM
     # Of running, in the busiest hour.
     minutes_per_hour: float
-    spells: Sequence[Spell]
+    intervals: Sequence[Interval]
     cycles_per_hour: float  # Zh
     # A cycle may start from rest more than once.
     starts_per_hour: float
@@ -51,9 +51,9 @@ def profile_of(duty: Duty) -> Profile:
     stated = duty.given.get("starts_per_hour", 0)
     cycles = round(3600 / period, 9) if duty.cycle else duty.starts_per_hour
     speeds = [speed for step in steps for speed in (step.start_speed, step.end_speed)]
-    starts, spells = _starts(speeds), spells_of(steps)
+    starts, intervals = _starts(speeds), intervals_of(steps)
     # Whole minutes, so that the part of a short cycle at the hour's end counts for nothing.
-    minutes = max(round(60 * running / period, 9), math.floor(busiest_hour(spells) + 1e-9))
+    minutes = max(round(60 * running / period, 9), math.floor(busiest_hour(intervals) + 1e-9))
     return Profile(
         peak_torque=peak,
         cubic_mean_torque=cubic_mean,
@@ -64,7 +64,7 @@ def profile_of(duty: Duty) -> Profile:
         running_share=round(100 * running / period, 9),
         running_minutes=running / 60 if duty.cycle else math.inf,
         minutes_per_hour=duty.minutes_per_hour or minutes,
-        spells=spells,
+        intervals=intervals,
         cycles_per_hour=max(cycles, stated),
         starts_per_hour=max(cycles * starts, stated) if starts else duty.starts_per_hour,
         reverses=duty.reversing or min(speeds) < 0 < max(speeds),

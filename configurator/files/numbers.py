@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Iterable
+from decimal import Decimal
 
 from configurator.errors import InputError, quote
 
@@ -51,3 +52,8 @@ def format_number(value: float) -> str:
     if abs(value) >= 1000:
         return f"{value:,.0f}"
     return f"{value + 0.0:.4g}"
+
+
+def format_amount(amount: Decimal | None, currency: str | None = None) -> str:
+    """Money for reading, or the words `no price`."""
+    return "no price" if amount is None else f"{amount:,} {currency or ''}".strip()

@@ -52,7 +52,7 @@ class Sheet:
     @property
     def too_wide(self) -> str:
         hint = " (a decimal comma in a comma-separated file needs quotes)"
-        return "more cells than the header has columns" + hint * (self.separator == ",")
+        return "more cells than the header has columns" + (hint if self.separator == "," else "")
 
 
 def check_rows(count: int, name: str, limit: int) -> None:

@@ -11,8 +11,16 @@ from typing import Any, TypeVar
 from configurator.errors import InputError, nearest_word, quote, unknown
 from configurator.model.rule_file import Entry, RuleFile
 from configurator.model.series import Field, Heading, Remark, Rule, Series
-from configurator.model.series_tables import Views, loose, report
-from configurator.model.tables import BOOKKEEPING, INFERRED, UNCONFIRMED, Figures, Key, Row, Table
+from configurator.model.series_tables import SeriesTables, loose, report
+from configurator.model.tables import (
+    BOOKKEEPING,
+    INFERRED,
+    UNCONFIRMED,
+    Key,
+    KeyedTable,
+    Row,
+    Table,
+)
 from configurator.model.template import ABSENT, PLACEHOLDER, Template
 
 MAX_FIELDS = 250
@@ -49,7 +57,7 @@ def build_heading(lineage: Sequence[RuleFile]) -> Heading:
         maker=keys.get("maker", ""),
         template=template,
         identified_by=keys.get("identified_by"),
-        words=list(chain(*words, *noted.values(), *map(by_kind.__getitem__, kinds))),
+        words=list(chain(*words, *noted.values(), *(by_kind[kind] for kind in kinds))),
         noted_words=noted,
         note=keys.get("note", ""),
     )
@@ -62,7 +70,9 @@ def _merged(lineage: Sequence[RuleFile], section: str) -> dict[str, list[str]]:
 def build_series(heading: Heading, lineage: Sequence[RuleFile], faults: list[str] | None) -> Series:
     """With `faults`, a faulty rule or row is recorded there and left out instead of raised."""
     own, names = lineage[-1], heading.template.fields
-    views = Views(heading.name, names, [j for f in lineage for j in f.entries("join")], faults)
+    series_tables = SeriesTables(
+        heading.name, names, [j for f in lineage for j in f.entries("join")], faults
+    )
     declared: dict[str, list[Entry]] = {name: [] for name in names}
     for entry in (entry for file in lineage for entry in file.entries("field")):
         name = entry.need("name")
@@ -72,7 +82,7 @@ def build_series(heading: Heading, lineage: Sequence[RuleFile], faults: list[str
             declared[name].append(entry)
         elif entry.file is own:
             raise entry.error("name", _not_in_template(name, heading, lineage))
-    built = gather(partial(_field, name, declared[name], own, views) for name in names)
+    built = gather(partial(_field, name, declared[name], own, series_tables) for name in names)
     fields = dict(zip(names, built, strict=True))
     # A family's rule holds for those of its series that have the rule's fields.
     entries = [
@@ -81,12 +91,12 @@ def build_series(heading: Heading, lineage: Sequence[RuleFile], faults: list[str
         for entry in file.entries("rule")
         if file is own or _rule_fields(entry).keys() <= fields.keys()
     ]
-    rules = gather((partial(_rule, entry, fields, views) for entry in entries), faults)
-    tables: dict[str, Callable[[], Figures]] = {}
+    rules = gather((partial(_rule, entry, fields, series_tables) for entry in entries), faults)
+    tables: dict[str, Callable[[], KeyedTable]] = {}
     for file in reversed(lineage):
         for section, keyed_by in (("data", fields), ("reference", {})):
             for name in file.section(section).keys:
-                load = partial(_figures, file.section(section), name, keyed_by, views)
+                load = partial(_figures, file.section(section), name, keyed_by, series_tables)
                 tables.setdefault(name, load)
     settings = {"sizing": [file.section("sizing") for file in lineage]}
     return Series(heading, fields, rules, tables, settings, own.name)
@@ -111,7 +121,9 @@ def gather(steps: Iterable[Callable[[], T]], faults: list[str] | None = None) ->
     return results
 
 
-def _field(name: str, entries: Sequence[Entry], own: RuleFile, views: Views) -> Field:
+def _field(
+    name: str, entries: Sequence[Entry], own: RuleFile, series_tables: SeriesTables
+) -> Field:
     keys: dict[str, Any] = {key: value for entry in entries for key, value in entry.keys.items()}
     listed = [entry for entry in entries if entry.keys.keys() & {"values", "table"}]
     if not listed:
@@ -125,11 +137,12 @@ def _field(name: str, entries: Sequence[Entry], own: RuleFile, views: Views) -> 
         if len({value.upper() for value in values}) < len(values):
             raise entry.error("values", f"field '{name}' lists a value twice")
     else:
-        table = views.joined(entry, "table")
+        table = series_tables.joined(entry, "table")
         if name not in table.columns:
             raise entry.error("table", f"{table.name} has no column '{name}'")
         values = _distinct(table.column(name))
-        listing = Figures(table, tuple(filter(table.columns.__contains__, views.field_names)))
+        keyed_by = tuple(field for field in series_tables.field_names if field in table.columns)
+        listing = KeyedTable(table, keyed_by)
     optional = keys.get("optional", False) or ("values" in entry.keys and ABSENT in values)
     values = [value for value in values if value]
     if not values:
@@ -139,7 +152,7 @@ def _field(name: str, entries: Sequence[Entry], own: RuleFile, views: Views) -> 
     return Field(
         name=name,
         label=keys.get("label", name.replace("_", " ")),
-        values=(*[ABSENT] * optional, *values),
+        values=(ABSENT, *values) if optional else tuple(values),
         listing=listing,
         meaning=keys.get("meaning", ""),
         standard=keys.get("standard", False),
@@ -171,7 +184,7 @@ def _rule_fields(entry: Entry) -> Mapping[str, str]:
     return {name: key for key in ("fields", "when", "then") for name in entry.keys.get(key, ())}
 
 
-def _rule(entry: Entry, fields: Mapping[str, Field], views: Views) -> Rule:
+def _rule(entry: Entry, fields: Mapping[str, Field], series_tables: SeriesTables) -> Rule:
     named = _rule_fields(entry)
     for name, key in named.items():
         if name not in fields:
@@ -189,11 +202,11 @@ def _rule(entry: Entry, fields: Mapping[str, Field], views: Views) -> Rule:
         if kind not in ("allow", "forbid"):
             raise entry.error("kind", unknown("kind", kind, ["allow", "forbid"]))
         entry.need("fields")
-        allow, table = kind == "allow", views.joined(entry, "table")
+        allow, table = kind == "allow", series_tables.joined(entry, "table")
         for name in named:
             if name not in table.columns:
                 raise entry.error("fields", f"{table.name} has no column '{name}'")
-        table = views.with_field_values(table, own)
+        table = series_tables.with_field_values(table, own)
         keys = _keys(table, list(named))
         rows = printed = frozenset(keys)
         if allow:
@@ -270,9 +283,13 @@ def _combinations(entry: Entry, choices: Sequence[Sequence[str]]) -> Iterable[Ke
     return product(*choices)
 
 
-def _figures(entry: Entry, name: str, fields: Mapping[str, Field], views: Views) -> Figures:
-    table = views.joined(entry, name) if fields else views.own_rows(entry, name)
+def _figures(
+    entry: Entry, name: str, fields: Mapping[str, Field], series_tables: SeriesTables
+) -> KeyedTable:
+    table = series_tables.joined(entry, name) if fields else series_tables.own_rows(entry, name)
     keys = [field for field in fields.values() if field.name in table.columns]
     if fields and not keys and len(table.rows) > 1:
         raise entry.error(name, f"{table.name} has no column that is a field of the series")
-    return Figures(views.with_field_values(table, keys), tuple(field.name for field in keys))
+    return KeyedTable(
+        series_tables.with_field_values(table, keys), tuple(field.name for field in keys)
+    )

@@ -8,7 +8,7 @@ from configurator.model.catalog import Catalog, common_table
 from configurator.model.series import Series
 
 
-class Figure(NamedTuple):
+class CitedFigure(NamedTuple):
     value: float
     source: str
 
@@ -26,7 +26,7 @@ def common_constants(catalog: Catalog) -> Mapping[str, float]:
 
 
 @lru_cache(maxsize=512)
-def constants_of(series: Series) -> Mapping[str, Figure]:
+def constants_of(series: Series) -> Mapping[str, CitedFigure]:
     names = [name for name in reversed(series.table_names) if name.endswith("constants")]
     rows = [row for name in names if (found := series.table(name)) for row in found.table]
-    return {row["name"]: Figure(row.value("value"), row.source) for row in rows}
+    return {row["name"]: CitedFigure(row.value("value"), row.source) for row in rows}

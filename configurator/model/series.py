@@ -6,7 +6,7 @@ from typing import Any, NamedTuple
 
 import attrs
 
-from configurator.model.tables import UNCONFIRMED, Figures, Key, Table
+from configurator.model.tables import UNCONFIRMED, Key, KeyedTable, Table
 from configurator.model.template import ABSENT, Template
 
 
@@ -26,7 +26,7 @@ class Field:
     label: str
     values: tuple[str, ...]
     # The table that lists the values, which may say what each one means.
-    listing: Figures | None
+    listing: KeyedTable | None
     # What a value means, with figures in braces.
     meaning: str
     # The first value that the other fields leave possible is the maker's standard.
@@ -97,7 +97,7 @@ class Series:
         heading: Heading,
         fields: Mapping[str, Field],
         rules: Sequence[Rule],
-        tables: Mapping[str, Callable[[], Figures]],
+        tables: Mapping[str, Callable[[], KeyedTable]],
         settings: Mapping[str, Any],
         where: str,
     ) -> None:
@@ -111,7 +111,7 @@ class Series:
         self.where = where
         self.optional = frozenset(name for name, field in fields.items() if field.optional)
         self._loaders = tables
-        self._tables: dict[str, Figures] = {}
+        self._tables: dict[str, KeyedTable] = {}
 
     def write(self, values: Mapping[str, str]) -> str:
         return self.template.write(values, self.optional)
@@ -120,7 +120,7 @@ class Series:
         """Whether only optional fields lack a value."""
         return values.keys() | self.optional >= self.fields.keys()
 
-    def table(self, name: str) -> Figures | None:
+    def table(self, name: str) -> KeyedTable | None:
         if name not in self._tables and name in self._loaders:
             self._tables[name] = self._loaders[name]()
         return self._tables.get(name)
@@ -129,11 +129,11 @@ class Series:
     def table_names(self) -> Sequence[str]:
         return list(self._loaders)
 
-    def tables(self) -> Iterator[Figures]:
+    def tables(self) -> Iterator[KeyedTable]:
         """The tables of figures, each read when it is reached."""
         return (table for name in self._loaders if (table := self.table(name)))
 
-    def table_with(self, column: str) -> Figures | None:
+    def table_with(self, column: str) -> KeyedTable | None:
         """The first table that holds this figure for codes of the series."""
         if column not in self._owners:
             holders = (t for t in self.tables() if t.keys and column in t.table.columns)
@@ -141,5 +141,5 @@ class Series:
         return self._owners[column]
 
     @cached_property
-    def _owners(self) -> dict[str, Figures | None]:
+    def _owners(self) -> dict[str, KeyedTable | None]:
         return {}

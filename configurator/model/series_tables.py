@@ -10,7 +10,7 @@ from configurator.model.series import Field
 from configurator.model.tables import BOOKKEEPING, Table
 
 
-class Views:
+class SeriesTables:
     def __init__(
         self,
         series: str,

@@ -118,7 +118,7 @@ class Row:
         return self["source"] or self.table.name
 
 
-class Figures:
+class KeyedTable:
     """A table of figures, looked up by those of its columns that are fields."""
 
     def __init__(self, table: Table, keys: Key) -> None:

@@ -33,10 +33,12 @@ def check_understood(catalog: Catalog, text: str, readings: Sequence[Reading]) -
     if not readings or (readings[0].faults and not read(catalog, text)):
         raise InputError(_why_unread(catalog, text, readings))
     first = readings[0]
-    strays = [n for n, value in first.values.items() if value not in first.series.fields[n].values]
-    if first.faults or strays:
+    unlisted = [
+        n for n, value in first.values.items() if value not in first.series.fields[n].values
+    ]
+    if first.faults or unlisted:
         broken = broken_rules(first.series, first.values)
-        causes = [problem.message for problem in broken[: len(strays)]]
+        causes = [problem.message for problem in broken[: len(unlisted)]]
         raise InputError(*(message for _, message in first.faults), *causes)
     same = [reading for reading in readings if reading.series is first.series]
     if len(same) > 1:

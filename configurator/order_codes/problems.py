@@ -11,6 +11,7 @@ from configurator.files.numbers import NUMBER
 from configurator.model.series import Field, Remark, Rule, Series
 from configurator.model.tables import UNCONFIRMED
 from configurator.model.template import fill_in
+from configurator.statuses import CheckStatus
 
 _MOST_CHOICES = 24
 
@@ -22,14 +23,14 @@ class Problem:
     fields: tuple[str, ...]
     message: str
     source: str
-    status: str = "fail"
+    status: CheckStatus = CheckStatus.FAIL
 
 
 def broken_rules(series: Series, values: Mapping[str, str]) -> list[Problem]:
     """Every value that its field lacks, and every broken rule whose fields all have a value."""
-    strays = [name for name, value in values.items() if value not in series.fields[name].values]
-    known = {name: value for name, value in values.items() if name not in strays}
-    problems = [_no_such_value(series, name, values[name], known) for name in strays]
+    unlisted = [name for name, value in values.items() if value not in series.fields[name].values]
+    known = {name: value for name, value in values.items() if name not in unlisted}
+    problems = [_no_such_value(series, name, values[name], known) for name in unlisted]
     broken = [rule for rule, key in _applicable(series, known) if not rule.permits(key)]
     for rule in broken:
         choices = _choices(series, rule, known)
@@ -53,7 +54,7 @@ def remarks(series: Series, values: Mapping[str, str]) -> tuple[list[Problem], l
         if remark := rule.remarks.get(key):
             found.setdefault(remark.note, (rule, remark))
     doubts = [
-        Problem(_in_order(series, rule.fields), remark.note, remark.source, UNCONFIRMED)
+        Problem(_in_order(series, rule.fields), remark.note, remark.source, CheckStatus.UNCONFIRMED)
         for rule, remark in found.values()
         if remark.status == UNCONFIRMED
     ]
@@ -92,7 +93,7 @@ def _applicable(
     series: Series, values: Mapping[str, str]
 ) -> Iterator[tuple[Rule, tuple[str, ...]]]:
     for rule in series.rules:
-        if all(map(values.__contains__, rule.fields)):
+        if all(name in values for name in rule.fields):
             yield rule, tuple([values[name] for name in rule.fields])
 
 

@@ -48,11 +48,12 @@ def _by_one_change(series: Series, target: Values) -> list[Suggestion]:
     faults += [
         fields
         for fields, rows, allow in _confirmed_rules(series)
-        if all(map(listed.__contains__, fields))
+        if all(name in listed for name in fields)
         and (tuple([listed[name] for name in fields]) in rows) != allow
     ]
     repairs = []
-    for name in filter(set(target).intersection(*faults).__contains__, target):
+    in_every_fault = set(target).intersection(*faults)
+    for name in (name for name in target if name in in_every_fault):
         others = {other: value for other, value in target.items() if other != name}
         choices = open_choices(series, others, include_unconfirmed=False)[name]
         repairs += [(name, target[name], new) for new in choices]

@@ -144,7 +144,8 @@ class _Costs:
             weights = self.weights.setdefault(fields[0], {})
             for (value,), cents in rows.items():
                 weights[value] = weights.get(value, 0) + cents
-            self.relations += [Relation(fields, rows.keys())] * required
+            if required:
+                self.relations.append(Relation(fields, rows.keys()))
         elif required:
             name = self._new_field(set(rows.values()))
             priced = [(*row, str(cents)) for row, cents in rows.items()]

@@ -76,7 +76,7 @@ def tariff_of(source: PriceSource, catalog: Catalog) -> Tariff:
 def _fitness(rows: Rows) -> float:
     """Of several sheets with prices, the longest is the list."""
     roles = _header(rows)[1]
-    return bool(roles) * len(rows) + len(roles) / 10
+    return len(rows) + len(roles) / 10 if roles else 0
 
 
 def _header(rows: Rows) -> tuple[int, dict[str, list[int]]]:
@@ -120,7 +120,7 @@ class _Reader:
         mark = proven_decimal_mark(self._cell(index, "price") for index in body)
         for index in body:
             try:
-                if any(map(str.strip, sheet.rows[index])) and not self._is_margin(index):
+                if any(map(str.strip, sheet.rows[index])) and not self._holds_no_price(index):
                     sheet.check_width(index, len(header))
                     self._add(index, mark)
             except InputError as error:
@@ -142,7 +142,7 @@ class _Reader:
         sample = self._sheet.rows[self._top + 1 : self._top + 1 + SAMPLE_ROWS]
         return sum(code_score(self._catalog, cell_at(row, column)) for row in sample)
 
-    def _is_margin(self, index: int) -> bool:
+    def _holds_no_price(self, index: int) -> bool:
         """The header once more, a section's title, a total, or the currency under the header."""
         row, code = self._sheet.rows[index], self._cell(index, "code")
         if index == self._top + 1 and not code and could_be_unit(self._cell(index, "price")):

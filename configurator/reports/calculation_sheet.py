@@ -88,8 +88,6 @@ def _template() -> jinja2.Template:
         loader=loader, autoescape=True, undefined=jinja2.StrictUndefined
     )
     environment.filters["figure"] = format_number
-    # Rounded towards zero, so that a margin is never shown larger than it is.
-    environment.filters["percent"] = lambda share: f"{int(round(100 * share, 6))} %"
     return environment.get_template("sheet.html")
 
 
@@ -127,11 +125,11 @@ def _inputs(duty: Duty) -> Iterator[_Input]:
         yield _Input(
             f"required {field.replace('_', ' ')}", ", ".join(v or "none" for v in values), False
         )
-    defaults = [
-        *_ALWAYS_SHOWN,
-        *["speed_tolerance"] * bool(duty.motor.speed),
-        *["starts_per_hour"] * (not duty.cycle),
-    ]
+    defaults = list(_ALWAYS_SHOWN)
+    if duty.motor.speed:
+        defaults.append("speed_tolerance")
+    if not duty.cycle:
+        defaults.append("starts_per_hour")
     derived = {"radial_load"} if duty.radial_load else set()
     unsaid = {
         key: getattr(duty, key) for key in defaults if key not in given and key not in derived

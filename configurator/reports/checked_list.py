@@ -70,7 +70,7 @@ def _header_row(cells: Sequence[object]) -> StyledRow:
 def _added_cells(line: OrderLine) -> list[object]:
     verdict = line.verdict
     return [
-        verdict.status,
+        str(verdict.status),
         verdict.code if verdict.status != INVALID else None,
         line.reason,
         " | ".join(line.proposals),

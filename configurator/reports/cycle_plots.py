@@ -5,7 +5,7 @@ from itertools import accumulate, pairwise
 from typing import NamedTuple
 
 from configurator.duties.duty import Step
-from configurator.files.numbers import format_number as show
+from configurator.files.numbers import format_number
 
 WIDTH, HEIGHT = 600, 70
 # The least distances between two labels.
@@ -27,7 +27,7 @@ def plots_of(steps: Sequence[Step], *, runs_on: bool) -> list[Plot]:
     """If it `runs_on`, the last step has no end."""
     clock = list(accumulate((step.time for step in steps), initial=0.0))
     edges = [round(WIDTH * time / clock[-1], 1) for time in clock]
-    ticks = [(x, show(time)) for x, time in zip(edges, clock, strict=True)]
+    ticks = [(x, format_number(time)) for x, time in zip(edges, clock, strict=True)]
     times = _spaced([(WIDTH, "… s" if runs_on else f"{ticks[-1][1]} s"), *ticks], _APART_ACROSS)
     speeds = [(step.start_speed, step.end_speed) for step in steps]
     torques = [(step.torque, step.torque) for step in steps]
@@ -48,7 +48,9 @@ def _plot(
         for (left, right), (start, end) in zip(pairwise(edges), ends, strict=True)
     ]
     points = " ".join([f"0,{y(0):g}", *outline, f"{WIDTH},{y(0):g}"])
-    levels = _spaced(((y(value), show(value)) for value in (high, low, 0, *values)), _APART_DOWN)
+    levels = _spaced(
+        ((y(value), format_number(value)) for value in (high, low, 0, *values)), _APART_DOWN
+    )
     return Plot(label, points, y(0), levels, times)
 
 

@@ -2,6 +2,7 @@
 
 from collections.abc import Iterable, Mapping, Sequence
 from decimal import Decimal
+from enum import StrEnum
 from functools import cache
 from typing import Any
 
@@ -15,6 +16,8 @@ def to_json(result: object) -> Any:
     kind: Any = type(result)
     if kind in _PLAIN:
         return result
+    if isinstance(result, StrEnum):
+        return result.value
     if isinstance(result, float | Decimal):
         return float(f"{result:.12g}") if isinstance(result, float) else float(result)
     if isinstance(result, Mapping):

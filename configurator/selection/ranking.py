@@ -13,6 +13,7 @@ from configurator.selection.results import Alternative
 from configurator.sizing.findings import PASS
 from configurator.sizing.sizer import Candidate, Sizer
 from configurator.solve.space import Space
+from configurator.statuses import CodeStatus
 
 
 class Offer(NamedTuple):
@@ -87,12 +88,12 @@ def alternative(
     if not items and basis(tariff) == "prices":
         notes.append(
             "The price list does not price this "
-            f"code{' with its extras' * bool(sizer.duty.extras)}."
+            f"code{' with its extras' if sizer.duty.extras else ''}."
         )
     confirmed = not doubts and all(check.status == PASS for check in findings.checks)
     return Alternative(
         code=series.write(values),
-        status="valid" if confirmed else "unconfirmed",
+        status=CodeStatus.VALID if confirmed else CodeStatus.UNCONFIRMED,
         fields={"series": series.name, **{field: v for field, v in values.items() if v}},
         output_speed=output_speed(sizer, values),
         cost=total(items),

@@ -9,6 +9,7 @@ import attrs
 from configurator.duties.duty import Duty
 from configurator.pricing.tariff import CostItem
 from configurator.sizing.findings import Check, ChosenMotor
+from configurator.statuses import BlockerKind, CodeStatus, OfferStatus, SearchStatus
 
 
 @attrs.frozen
@@ -25,7 +26,7 @@ class Alternative:
     """One gearbox, as its cheapest variant that carries the duty."""
 
     code: str
-    status: str
+    status: CodeStatus
     fields: Mapping[str, str]
     output_speed: float
     # `None` when the price list does not price it.
@@ -52,13 +53,9 @@ class Alternative:
 
 @attrs.frozen
 class Blocker:
-    """A part of the answer to "why does nothing fit?".
+    """A part of the answer to "why does nothing fit?"."""
 
-    `kind` is `conflict` (requirements that clash), `change` (a single change that gives an
-    answer), `nearest` (a gearbox that almost fits) or `unconfirmed`.
-    """
-
-    kind: str
+    kind: BlockerKind
     message: str
     requirements: tuple[str, ...] = ()
     # For `load_duty(duty, changes=…)`.
@@ -69,7 +66,7 @@ class Blocker:
 
 @attrs.frozen
 class Selection:
-    status: str
+    status: SearchStatus
     cost_basis: str
     currency: str | None
     duty: Duty | None
@@ -88,8 +85,7 @@ class WhyNot:
     """Why a gearbox was or was not offered for a duty."""
 
     input: str
-    # `offered`, `outranked`, `on_request`, `unconfirmed` or `ruled_out`.
-    status: str
+    status: OfferStatus
     reasons: tuple[str, ...]
     checks: tuple[Check, ...] = ()
     rank: int | None = None

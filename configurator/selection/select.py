@@ -12,6 +12,7 @@ from configurator.selection.helpful_extras import spelled_extras, with_remedies
 from configurator.selection.ranking import Offer, alternative, offer_of, ranked
 from configurator.selection.results import Selection
 from configurator.sizing.sizer import Sizer
+from configurator.statuses import SearchStatus
 
 
 def select(
@@ -42,7 +43,7 @@ def select(
 
         blockers = explain(sizer, hidden, include_unconfirmed)
     return Selection(
-        status="optimal" if offers else "infeasible",
+        status=SearchStatus.OPTIMAL if offers else SearchStatus.INFEASIBLE,
         cost_basis=basis(tariff),
         currency=tariff.currency,
         duty=sizer.duty,

@@ -23,6 +23,7 @@ from configurator.selection.ranking import Offer, alternative
 from configurator.selection.select import offers_for
 from configurator.sizing.sizer import Gearbox, Sizer
 from configurator.solve.covering_curve import trade_off
+from configurator.statuses import CodeStatus, SearchStatus
 
 
 @attrs.frozen
@@ -31,7 +32,7 @@ class Assignment:
     code: str
     # The gearbox: a series, size, stage count and ratio.
     type: str
-    status: str
+    status: CodeStatus
     quantity: int
     unit_cost: Decimal
     cost: Decimal
@@ -57,9 +58,7 @@ class Unserved:
 
 @attrs.frozen
 class Plan:
-    # `optimal` only with proof; `feasible` when time ran out first; `unknown` when it ran out
-    # before any plan within `max_types` was found; or `infeasible`.
-    status: str
+    status: SearchStatus
     # With the cost of stocking the types.
     cost: Decimal | None
     types: int
@@ -75,7 +74,7 @@ class Plan:
     notes: tuple[str, ...]
 
 
-class _Demand(NamedTuple):
+class _SizedDuty(NamedTuple):
     sizer: Sizer
     offers: Mapping[Gearbox, Offer]
 
@@ -109,7 +108,7 @@ def standardise(
         offers, hidden = offers_for(sizer, tariff, include_unconfirmed)
         unpriced.update(offer.candidate.gearbox for offer in offers if not offer.priced)
         if priced := {offer.candidate.gearbox: offer for offer in offers if offer.priced}:
-            demands.append(_Demand(sizer, priced))
+            demands.append(_SizedDuty(sizer, priced))
         else:
             unserved.append(
                 Unserved(duty.name, _why_unserved(sizer, offers, hidden, include_unconfirmed))
@@ -118,7 +117,7 @@ def standardise(
             progress(done)
     left_out = [f"Gearboxes that would serve but have no price are left out: {len(unpriced):,}."]
     empty = Plan(
-        status="infeasible",
+        status=SearchStatus.INFEASIBLE,
         cost=None,
         types=0,
         assignments=(),
@@ -182,7 +181,7 @@ def _why_unserved(sizer: Sizer, offers: Sequence[Offer], hidden: int, unconfirme
 
 def _solved(
     plan: Plan,
-    demands: Sequence[_Demand],
+    demands: Sequence[_SizedDuty],
     tariff: Tariff,
     most: int | None,
     stocking: int,
@@ -205,12 +204,12 @@ def _solved(
             if proved
             else f"No plan within {most} types was found in time; the best has {covers[0].size}."
         )
-        status = "infeasible" if proved else "unknown"
+        status = SearchStatus.INFEASIBLE if proved else SearchStatus.UNKNOWN
         return attrs.evolve(plan, status=status, curve=curve, notes=(note, *plan.notes))
     chosen = zip(demands, best.sources, strict=True)
     return attrs.evolve(
         plan,
-        status="optimal" if best.optimal else "feasible",
+        status=SearchStatus.OPTIMAL if best.optimal else SearchStatus.FEASIBLE,
         cost=money(best.cost),
         types=best.size,
         assignments=tuple(_assignment(demand, types[source], tariff) for demand, source in chosen),
@@ -220,7 +219,7 @@ def _solved(
     )
 
 
-def _assignment(demand: _Demand, gearbox: Gearbox, tariff: Tariff) -> Assignment:
+def _assignment(demand: _SizedDuty, gearbox: Gearbox, tariff: Tariff) -> Assignment:
     offer, duty = demand.offers[gearbox], demand.sizer.duty
     values = first_cheapest(gearbox.series, offer.regions)
     found = alternative(demand.sizer, gearbox.series, values, offer.space, tariff)

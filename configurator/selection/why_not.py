@@ -9,6 +9,7 @@ from configurator.pricing.loading import PriceSource
 from configurator.selection.results import Alternative, WhyNot
 from configurator.selection.select import check_top, select
 from configurator.sizing.sizer import Sizer
+from configurator.statuses import CodeStatus, OfferStatus
 from configurator.validation.validator import validate
 from configurator.validation.verdict import INVALID, Verdict, values_of
 
@@ -34,15 +35,17 @@ def why_not(
     sizer = Sizer(loaded, wanted, series)
     reasons = [problem.message for problem in verdict.problems]
     if verdict.status == INVALID:
-        return WhyNot(code, "ruled_out", tuple(reasons), verdict.checks)
-    if unmet := sizer.unmet_wishes(found, values):
-        return WhyNot(code, "ruled_out", (f"Only {unmet[0].text} was asked for",), verdict.checks)
+        return WhyNot(code, OfferStatus.RULED_OUT, tuple(reasons), verdict.checks)
+    if unmet := sizer.unmet_demands(found, values):
+        return WhyNot(
+            code, OfferStatus.RULED_OUT, (f"Only {unmet[0].text} was asked for",), verdict.checks
+        )
     offered = sizer.offered(found)
     if offered is None or any(v not in offered.get(field, [v]) for field, v in values.items()):
         reason = (
             "It has no motor flange, and is offered only when [require] or the series asks for it"
         )
-        return WhyNot(code, "on_request", (reason, *reasons), verdict.checks)
+        return WhyNot(code, OfferStatus.ON_REQUEST, (reason, *reasons), verdict.checks)
     everything = select(
         wanted,
         series=series,
@@ -64,7 +67,7 @@ def why_not(
     )
     if (rank := next(ranks, None)) is None:
         reasons = reasons or ["Every variant that may carry the duty needs the maker's word"]
-        return WhyNot(code, "unconfirmed", tuple(reasons), verdict.checks)
+        return WhyNot(code, OfferStatus.UNCONFIRMED, tuple(reasons), verdict.checks)
     return _ranked(verdict, everything, rank, top)
 
 
@@ -73,7 +76,7 @@ def _ranked(
 ) -> WhyNot:
     own, best = everything[rank - 1], everything[0]
     doubts = [f"Unconfirmed: {problem.message}" for problem in verdict.problems]
-    carries = "may carry" if doubts or own.status != "valid" else "carries"
+    carries = "may carry" if doubts or own.status != CodeStatus.VALID else "carries"
     reasons = [f"It {carries} the duty, and its gearbox ranks {rank} of {len(everything)}", *doubts]
     if verdict.code != own.code:
         reasons.append(f"That gearbox is listed as its cheapest variant, {own.code}")
@@ -83,6 +86,6 @@ def _ranked(
         reasons.append(f"{best.code} costs the same, and wins on speed, options or code")
     elif rank > 1:
         reasons.append(f"It costs {own.cost:,}; {best.code} costs {best.cost:,}")
-    status = "offered" if top is None or rank <= top else "outranked"
+    status = OfferStatus.OFFERED if top is None or rank <= top else OfferStatus.OUTRANKED
     ahead = tuple(everything[: min(rank - 1, top or rank)])
     return WhyNot(verdict.input, status, tuple(reasons), verdict.checks or own.checks, rank, ahead)

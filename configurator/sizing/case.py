@@ -10,7 +10,7 @@ from typing import NamedTuple
 from configurator.duties.duty import Duty
 from configurator.duties.profile import Profile
 from configurator.errors import InputError
-from configurator.model.constants import Figure, constants_of, setting
+from configurator.model.constants import CitedFigure, constants_of, setting
 from configurator.model.series import Series
 from configurator.model.tables import Row
 from configurator.sizing.findings import Finding
@@ -72,21 +72,21 @@ class Case:
             raise InputError(f"{rows[1].where}: a second {name} for the gearbox of {rows[0].where}")
         return rows[0] if rows and rows[0][name] else None
 
-    def maybe(self, name: str) -> Figure | None:
+    def maybe(self, name: str) -> CitedFigure | None:
         row = self.row_with(name)
         return self.taken(row, name) if row else None
 
-    def figure(self, name: str) -> Figure:
+    def figure(self, name: str) -> CitedFigure:
         found = self.maybe(name)
         if found is None:
             raise NotPrintedError(name)
         return found
 
-    def taken(self, row: Row, name: str) -> Figure:
+    def taken(self, row: Row, name: str) -> CitedFigure:
         """A figure of this row, whose remark then bears on the result."""
         if row["status"]:
             self.remarked.append(row)
-        return Figure(row.value(name), row.source)
+        return CitedFigure(row.value(name), row.source)
 
     def text(self, name: str) -> str:
         """A figure that is a word, from the tables or from the rule file's `[sizing]`."""
@@ -99,7 +99,7 @@ class Case:
         found = self.series.table(table)
         return found.rows(self.values) if found else ()
 
-    def constant(self, name: str) -> Figure:
+    def constant(self, name: str) -> CitedFigure:
         return constants_of(self.series)[name]
 
     @property
@@ -137,8 +137,8 @@ class Case:
         return efficiency
 
 
-class Test(NamedTuple):
-    """A function that makes checks, and the wish of the user's that they guard."""
+class Checker(NamedTuple):
+    """A function that makes checks, and the user's requirement that they guard."""
 
     requirement: str
     # The name of the check if a figure is missing.
@@ -147,8 +147,8 @@ class Test(NamedTuple):
 
 
 class Procedure(NamedTuple):
-    # The first test needs only the ratio. Those most likely to fail come next.
-    tests: Sequence[Test]
+    # The first checker needs only the ratio. Those most likely to fail come next.
+    checkers: Sequence[Checker]
     efficiency: Callable[[Case], float]
     # The highest torque that the procedure sizes for.
     peak_torque: Callable[[Case], float]
@@ -158,5 +158,5 @@ class Procedure(NamedTuple):
 
 def guards(
     requirement: str, name: str = ""
-) -> Callable[[Callable[[Case], Iterator[Finding]]], Test]:
-    return lambda run: Test(requirement, name or run.__name__, run)
+) -> Callable[[Callable[[Case], Iterator[Finding]]], Checker]:
+    return lambda run: Checker(requirement, name or run.__name__, run)

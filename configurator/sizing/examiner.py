@@ -7,53 +7,56 @@ from configurator.duties.duty import Duty
 from configurator.duties.profile import Profile
 from configurator.model.series import Series
 from configurator.model.tables import INFERRED, UNCONFIRMED as UNCONFIRMED_ROW
-from configurator.sizing.case import Case, FieldNeededError, NotPrintedError, Procedure, Test
+from configurator.sizing.case import Case, Checker, FieldNeededError, NotPrintedError, Procedure
 from configurator.sizing.findings import FAIL, PASS, UNCONFIRMED, Check, Finding, doubt, doubted
+from configurator.statuses import CheckStatus
 
 
 class Outcome(NamedTuple):
-    """What a test found, for every code that has the values it `read`."""
+    """What a checker found, for every code that has the values it `read`."""
 
     read: Mapping[str, str]
-    status: str
+    status: CheckStatus
     findings: Sequence[Finding]
-    # The field at which the test stopped for want of a value.
+    # The field at which the checker stopped for want of a value.
     needs: str | None = None
 
 
 class Examiner:
-    """Runs a procedure's tests on one series under one duty, each on the same values once."""
+    """Runs a procedure's checkers on one series under one duty, each on the same values once."""
 
     def __init__(self, series: Series, procedure: Procedure, duty: Duty, profile: Profile) -> None:
         self.series = series
         self.procedure = procedure
         self._duty = duty
         self._profile = profile
-        self._known: dict[Test, dict[tuple[str, ...], dict[tuple[str | None, ...], Outcome]]] = {}
+        self._known: dict[
+            Checker, dict[tuple[str, ...], dict[tuple[str | None, ...], Outcome]]
+        ] = {}
 
     def case(self, values: Mapping[str, str]) -> Case:
         return Case(self.series, self.procedure, self._duty, self._profile, values)
 
     def outcomes(
-        self, test: Test, values: Mapping[str, str], choices: Callable[[str], Sequence[str]]
+        self, checker: Checker, values: Mapping[str, str], choices: Callable[[str], Sequence[str]]
     ) -> list[Outcome]:
-        """The test's outcome for each choice of the further fields that it reads."""
-        outcome = self._recalled(test, values)
+        """The checker's outcome for each choice of the further fields that it reads."""
+        outcome = self._recalled(checker, values)
         if outcome.needs is None:
             return [outcome]
         further = ({**values, outcome.needs: value} for value in choices(outcome.needs))
-        return [found for known in further for found in self.outcomes(test, known, choices)]
+        return [found for known in further for found in self.outcomes(checker, known, choices)]
 
-    def passes_on(self, test: Test, values: Mapping[str, str]) -> bool:
-        """Whether the test can still pass, as far as these values tell."""
-        return self._recalled(test, values).status != FAIL
+    def passes_on(self, checker: Checker, values: Mapping[str, str]) -> bool:
+        """Whether the checker can still pass, as far as these values tell."""
+        return self._recalled(checker, values).status != FAIL
 
-    def run(self, test: Test, values: Mapping[str, str], *, thorough: bool = True) -> Outcome:
-        """Unless `thorough`, the test stops at its first failed check."""
+    def run(self, checker: Checker, values: Mapping[str, str], *, thorough: bool = True) -> Outcome:
+        """Unless `thorough`, the checker stops at its first failed check."""
         case, needs = self.case(values), None
         findings: list[Finding] = []
         try:
-            for finding in test.run(case):
+            for finding in checker.run(case):
                 findings.append(finding)
                 if not thorough and type(finding) is Check and finding.status == FAIL:
                     break
@@ -61,7 +64,9 @@ class Examiner:
             needs = error.field
         except NotPrintedError as error:
             reason = f"the catalogue gives no {error.figure.replace('_', ' ')} for this gearbox"
-            findings.append(doubt(test.name, self.series.heading.maker or self.series.name, reason))
+            findings.append(
+                doubt(checker.name, self.series.heading.maker or self.series.name, reason)
+            )
         for row in case.remarked:
             if row.status == UNCONFIRMED_ROW:
                 findings = [doubted(f, row["note"]) if type(f) is Check else f for f in findings]
@@ -71,13 +76,13 @@ class Examiner:
         status = FAIL if FAIL in statuses else UNCONFIRMED if UNCONFIRMED in statuses else PASS
         return Outcome(case.values, status, findings, needs)
 
-    def _recalled(self, test: Test, values: Mapping[str, str]) -> Outcome:
-        known = self._known.setdefault(test, {})
+    def _recalled(self, checker: Checker, values: Mapping[str, str]) -> Outcome:
+        known = self._known.setdefault(checker, {})
         for fields, outcomes in known.items():
             outcome = outcomes.get(tuple(map(values.get, fields)))
             if outcome is not None:
                 return outcome
-        outcome = self.run(test, values, thorough=False)
+        outcome = self.run(checker, values, thorough=False)
         read = {**outcome.read, **({outcome.needs: None} if outcome.needs else {})}
         known.setdefault(tuple(read), {})[tuple(read.values())] = outcome
         return outcome

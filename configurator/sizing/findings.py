@@ -1,10 +1,13 @@
 """What sizing finds: checks, notes and a chosen motor."""
 
+import math
+
 import attrs
 
-from configurator.files.numbers import format_number as show
+from configurator.files.numbers import format_number
+from configurator.statuses import CheckStatus
 
-PASS, FAIL, UNCONFIRMED = "pass", "fail", "unconfirmed"
+PASS, FAIL, UNCONFIRMED = CheckStatus
 # A limit that is met exactly passes, whatever floating point makes of the product.
 _ROUNDING = 1 + 1e-9
 
@@ -14,7 +17,7 @@ class Check:
     """One comparison of what the duty needs with what the gearbox allows."""
 
     name: str
-    status: str
+    status: CheckStatus
     required: float | None
     allowed: float | None
     unit: str
@@ -31,11 +34,16 @@ class Check:
         return self.name.replace("_", " ")
 
     @property
+    def percent_spare(self) -> int:
+        """The margin, rounded down so that it is never shown larger than it is."""
+        return math.floor(round(100 * (self.margin or 0), 6))
+
+    @property
     def summary(self) -> str:
         """`rated torque: needs 156 Nm, allows 150 Nm`, or the reason in words."""
         if self.required is None or self.allowed is None or self.margin is None:
             return f"{self.label}: {self.formula}"
-        needs, allows = show(self.required), show(self.allowed)
+        needs, allows = format_number(self.required), format_number(self.allowed)
         if needs == allows and self.status == FAIL:
             needs, allows = f"{self.required:.8g}", f"{self.allowed:.8g}"
         unit = f" {self.unit}".rstrip()

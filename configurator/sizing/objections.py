@@ -6,10 +6,10 @@ from configurator.solve.problem import Allowed
 
 
 def objections(sizer: Sizer, gearbox: Gearbox, allowed: Allowed) -> list[Check]:
-    """For each test that no variant passes, the check of the variant that comes closest."""
+    """For each checker that no variant passes, the check of the variant that comes closest."""
     checks = []
-    for test in sizer.tests(gearbox.series):
-        outcomes = sizer.outcomes(gearbox, test, allowed)
+    for checker in sizer.checkers(gearbox.series):
+        outcomes = sizer.outcomes(gearbox, checker, allowed)
         if all(outcome.status != PASS for outcome in outcomes):
             against = [
                 (finding.status == FAIL, -position, shortfall(finding), finding)

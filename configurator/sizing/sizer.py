@@ -5,12 +5,16 @@ from functools import cached_property, lru_cache
 from typing import NamedTuple
 
 from configurator.duties.duty import Duty, Motor
+from configurator.duties.field_demands import (
+    FieldDemand,
+    field_demands,
+    series_demand,
+)
 from configurator.duties.profile import profile_of
-from configurator.duties.requirements import Wish, required_values, series_wish
 from configurator.model.catalog import Catalog, series_named
 from configurator.model.constants import setting
 from configurator.model.series import Series
-from configurator.sizing.case import Case, Procedure, Test
+from configurator.sizing.case import Case, Checker, Procedure
 from configurator.sizing.examiner import Examiner, Outcome
 from configurator.sizing.findings import FAIL, PASS, Check, ChosenMotor
 from configurator.sizing.procedures.registry import gearbox_fields, procedure_of
@@ -87,13 +91,13 @@ class Sizer:
         series: str | Sequence[str] = (),
         adapt: Callable[[Procedure], Procedure] | None = None,
     ) -> None:
-        """`adapt` puts other tests in place of a series' own."""
+        """`adapt` puts other checkers in place of a series' own."""
         self.catalog = catalog
         self.duty = duty
-        self.wishes = required_values(catalog, duty.require)
+        self.demands = field_demands(catalog, duty.require)
         self._series = [series] if isinstance(series, str) else series
         if self._series:
-            self.wishes.insert(0, series_wish(catalog, self._series, "series"))
+            self.demands.insert(0, series_demand(catalog, self._series, "series"))
         # Order extras with which some failed check would have passed.
         self.remedies: dict[str, None] = {}
         self._adapt = adapt
@@ -115,38 +119,40 @@ class Sizer:
         return self._examiners[series]
 
     def series_in_scope(self, ignoring: Collection[str] = ()) -> Iterator[Series]:
-        wishes = [wish for wish in self.wishes if wish.name not in ignoring]
+        demands = [demand for demand in self.demands if demand.name not in ignoring]
         for name in self.catalog.names:
-            if all(name in wish.values for wish in wishes):
+            if all(name in demand.values for demand in demands):
                 yield series_named(self.catalog, name)
 
     def candidates(self, ignoring: Collection[str] = ()) -> Iterator[Candidate]:
-        """`ignoring` names wishes and requirements to do without."""
+        """`ignoring` names demands and requirements to do without."""
         for series in self.series_in_scope(ignoring):
             allowed = self.offered(series, ignoring)
             if allowed is not None:
                 yield from self.candidates_in(series, allowed, ignoring)
 
-    def wished(self, series: Series, ignoring: Collection[str] = ()) -> dict[str, Collection[str]]:
-        """The values that the wishes leave to each field."""
+    def demanded_values(
+        self, series: Series, ignoring: Collection[str] = ()
+    ) -> dict[str, Collection[str]]:
+        """The values that the demands leave to each field."""
         return {
-            wish.field: wish.values.get(series.name, ())
-            for wish in self.wishes
-            if wish.field in series.fields and wish.name not in ignoring
+            demand.field: demand.values.get(series.name, ())
+            for demand in self.demands
+            if demand.field in series.fields and demand.name not in ignoring
         }
 
     def offered(
         self, series: Series, ignoring: Collection[str] = (), asked: Allowed | None = None
     ) -> Allowed | None:
-        """The wishes, less what is offered only on request. `None` if that is the whole series."""
-        allowed, asked = self.wished(series, ignoring), asked or {}
+        """The demands, less what is offered only on request. `None` if that is the whole series."""
+        allowed, asked = self.demanded_values(series, ignoring), asked or {}
         for field, values in asked.items():
             if field in series.fields:
                 allowed[field] = [v for v in values if v in allowed.get(field, values)]
         if self.duty.motor.coupling == "shaft":
             return allowed
         named = "series" in asked or any(
-            wish.field == "series" and wish.values.get(series.name) for wish in self.wishes
+            demand.field == "series" and demand.values.get(series.name) for demand in self.demands
         )
         for field, values in (setting(series, "on_request") or {}).items():
             if field == "series" and series.name in values and not named:
@@ -169,7 +175,7 @@ class Sizer:
         examiner = self.examiner(series)
         if examiner is None:
             return
-        speed = examiner.procedure.tests[0]
+        speed = examiner.procedure.checkers[0]
         for ratio in series.fields["ratio"].values:
             if not ratio or ratio not in allowed.get("ratio", (ratio,)):
                 continue
@@ -182,10 +188,10 @@ class Sizer:
         self, gearbox: Gearbox, allowed: Allowed, ignoring: Collection[str] = ()
     ) -> Candidate | None:
         objections: list[Outcome] = []
-        for test in self.tests(gearbox.series):
-            if test.requirement in ignoring:
+        for checker in self.checkers(gearbox.series):
+            if checker.requirement in ignoring:
                 continue
-            outcomes = self.outcomes(gearbox, test, allowed)
+            outcomes = self.outcomes(gearbox, checker, allowed)
             against = [outcome for outcome in outcomes if outcome.status != PASS]
             if against and all(outcome.status == FAIL for outcome in outcomes):
                 checks = (f for outcome in against for f in outcome.findings if type(f) is Check)
@@ -194,23 +200,23 @@ class Sizer:
             objections += against
         return Candidate(gearbox, allowed, objections)
 
-    def tests(self, series: Series) -> Sequence[Test]:
+    def checkers(self, series: Series) -> Sequence[Checker]:
         examiner = self.examiner(series)
-        return examiner.procedure.tests if examiner else ()
+        return examiner.procedure.checkers if examiner else ()
 
-    def outcomes(self, gearbox: Gearbox, test: Test, allowed: Allowed) -> list[Outcome]:
+    def outcomes(self, gearbox: Gearbox, checker: Checker, allowed: Allowed) -> list[Outcome]:
         def choices(field: str) -> Sequence[str]:
             values = gearbox.variants.values[field]
             return [v for v in values if v in allowed[field]] if field in allowed else values
 
         examiner = self._examiners[gearbox.series]
         assert examiner
-        return examiner.outcomes(test, gearbox.values, choices)
+        return examiner.outcomes(checker, gearbox.values, choices)
 
     def findings(self, series: Series, values: Mapping[str, str]) -> Findings:
         """Every check that these field values are enough for."""
         examiner = self.examiner(series)
-        outcomes = [examiner.run(test, values) for test in self.tests(series) if examiner]
+        outcomes = [examiner.run(checker, values) for checker in self.checkers(series) if examiner]
         found = [finding for outcome in outcomes for finding in outcome.findings]
         return Findings(
             checks=tuple(finding for finding in found if isinstance(finding, Check)),
@@ -219,12 +225,12 @@ class Sizer:
             waiting_for=tuple(dict.fromkeys(filter(None, (o.needs for o in outcomes)))),
         )
 
-    def unmet_wishes(self, series: Series, values: Mapping[str, str]) -> list[Wish]:
+    def unmet_demands(self, series: Series, values: Mapping[str, str]) -> list[FieldDemand]:
         return [
-            wish
-            for wish in self.wishes
-            if series.name not in wish.values
-            or (wish.field in values and values[wish.field] not in wish.values[series.name])
+            demand
+            for demand in self.demands
+            if series.name not in demand.values
+            or (demand.field in values and values[demand.field] not in demand.values[series.name])
         ]
 
 

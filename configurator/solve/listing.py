@@ -100,7 +100,7 @@ def _enumerate(problem: Problem, fields: Sequence[str]) -> list[Solution]:
         coupled.addConstraint(constraint.FunctionConstraint(_test(relation)), relation.fields)
     found = [tuple([solution[field] for field in fields]) for solution in coupled.getSolutions()]
     ranks = [{value: rank for rank, value in enumerate(problem.domains[f])} for f in fields]
-    return sorted(found, key=lambda row: list(map(dict.__getitem__, ranks, row)))
+    return sorted(found, key=lambda row: [rank[v] for rank, v in zip(ranks, row, strict=True)])
 
 
 def _test(relation: Relation) -> Callable[..., bool]:

@@ -44,7 +44,10 @@ class _Encoding:
         self._positions = {f: {v: i for i, v in enumerate(vs)} for f, vs in problem.domains.items()}
         for relation in problem.relations:
             positions = [self._positions[field] for field in relation.fields]
-            encoded = (map(dict.__getitem__, positions, row) for row in sorted(relation.rows))
+            encoded = (
+                [at[value] for at, value in zip(positions, row, strict=True)]
+                for row in sorted(relation.rows)
+            )
             model.table(
                 [self._variables[field] for field in relation.fields], encoded, relation.allow
             )

@@ -2,6 +2,7 @@
 
 from collections.abc import Mapping, Sequence
 from functools import lru_cache
+from operator import contains
 
 from configurator.errors import LimitError
 from configurator.model.series import Rule, Series
@@ -65,7 +66,7 @@ class Space:
         for relation in relations:
             fields, allow = relation.fields, relation.allow
             inside = [set(domains[field]) for field in fields]
-            kept = {row for row in relation.rows if all(map(set.__contains__, inside, row))}
+            kept = {row for row in relation.rows if all(map(contains, inside, row))}
             if len(fields) == 1 and not new_fields:
                 before = narrow.get(fields[0], domains[fields[0]])
                 narrow[fields[0]] = {value for value in before if ((value,) in kept) == allow}

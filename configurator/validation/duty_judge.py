@@ -29,8 +29,8 @@ class DutyJudge:
         """Add the checks to the verdict. Returns the completions that may carry the duty."""
         sizer = self._sizer
         problems = [
-            Problem((wish.field,), f"The duty requires {wish.text}", _DUTY)
-            for wish in sizer.unmet_wishes(series, values)
+            Problem((demand.field,), f"The duty requires {demand.text}", _DUTY)
+            for demand in sizer.unmet_demands(series, values)
         ]
         if sizer.examiner(series) is None:
             reason = f"{series.name} has no ratings, so the duty is not checked"
@@ -53,7 +53,7 @@ class DutyJudge:
         """The series' codes with these values that carry the duty, gearbox by gearbox."""
         if series not in self._candidates:
             in_scope = series in self._sizer.series_in_scope()
-            found = self._sizer.candidates_in(series, self._sizer.wished(series))
+            found = self._sizer.candidates_in(series, self._sizer.demanded_values(series))
             self._candidates[series] = list(found) if in_scope else []
         spaces = (found.space(unconfirmed).pinned(pins) for found in self._candidates[series])
         return list(filter(None, spaces))

@@ -8,6 +8,7 @@ from configurator.model.catalog import Catalog
 from configurator.model.series import Series
 from configurator.order_codes.ruling import ruling_on
 from configurator.order_codes.suggestion import Suggestion
+from configurator.statuses import CheckStatus
 from configurator.validation.verdict import (
     INCOMPLETE,
     INVALID,
@@ -29,10 +30,10 @@ Judgement = tuple[Verdict, tuple[Series, Values] | None]
 
 
 def _fails(verdict: Verdict) -> bool:
-    return any(problem.status != UNCONFIRMED for problem in verdict.problems)
+    return any(problem.status == CheckStatus.FAIL for problem in verdict.problems)
 
 
-class ValueJudge:
+class RulesJudge:
     def __init__(
         self, catalog: Catalog, duty: "Duty | None", prices: "Tariff | None", suggest: bool
     ) -> None:

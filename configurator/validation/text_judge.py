@@ -17,7 +17,7 @@ from configurator.order_codes.reading.reader import (
 )
 from configurator.order_codes.ruling import ruling_on
 from configurator.order_codes.suggestion import Change, Suggestion
-from configurator.validation.rules_judge import Judgement, ValueJudge
+from configurator.validation.rules_judge import Judgement, RulesJudge
 from configurator.validation.verdict import INCOMPLETE, INVALID, VALID, Verdict
 
 if TYPE_CHECKING:
@@ -28,7 +28,7 @@ _TEXT = "the text"
 _MOST_READINGS = 6
 
 
-class Judge:
+class TextJudge:
     """Remembers its verdicts, so that a repeated code is read and repaired once."""
 
     def __init__(
@@ -36,7 +36,7 @@ class Judge:
     ) -> None:
         self._catalog = catalog
         self._suggest = suggest
-        self._judge_values = ValueJudge(catalog, duty, prices, suggest).judge
+        self._judge_values = RulesJudge(catalog, duty, prices, suggest).judge
         self._by_text: dict[str, Judgement] = {}
         self._by_values: dict[tuple[object, ...], Judgement] = {}
 

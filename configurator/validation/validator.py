@@ -15,7 +15,7 @@ if TYPE_CHECKING:
     from configurator.duties.loading import DutySource
     from configurator.pricing.loading import PriceSource
     from configurator.pricing.price_list import PriceList
-    from configurator.validation.text_judge import Judge
+    from configurator.validation.text_judge import TextJudge
 
 
 @overload
@@ -69,7 +69,7 @@ class Validator:
             self.prices = load_prices(prices, catalog=catalog)
         self._suggest = suggest
         self._read = canonical_reader(catalog).read
-        self._judge: Judge | None = None
+        self._judge: TextJudge | None = None
 
     def verdict(self, text: str) -> Verdict:
         found = self._read(text) if self._duty is None else None
@@ -94,9 +94,9 @@ class Validator:
 
     def _judged(self, text: str) -> Verdict:
         if self._judge is None:
-            from configurator.validation.text_judge import Judge
+            from configurator.validation.text_judge import TextJudge
 
-            self._judge = Judge(self._catalog, self._duty, self.prices, self._suggest)
+            self._judge = TextJudge(self._catalog, self._duty, self.prices, self._suggest)
         verdict, complete = self._judge.verdict(text)
         if complete and self.prices is not None and verdict.status in (VALID, UNCONFIRMED):
             self._price(verdict, *complete)

@@ -11,12 +11,13 @@ from configurator.model.series import Series
 from configurator.model.template import ABSENT
 from configurator.order_codes.problems import Problem
 from configurator.order_codes.suggestion import Suggestion
+from configurator.statuses import CodeStatus
 
 if TYPE_CHECKING:
     from configurator.pricing.tariff import CostItem
     from configurator.sizing.findings import Check, ChosenMotor
 
-VALID, UNCONFIRMED, INCOMPLETE, INVALID = "valid", "unconfirmed", "incomplete", "invalid"
+VALID, UNCONFIRMED, INCOMPLETE, INVALID = CodeStatus
 
 
 @attrs.frozen
@@ -32,7 +33,7 @@ class Completion:
 @attrs.define(on_setattr=attrs.setters.NO_OP, weakref_slot=False)
 class Verdict:
     input: str
-    status: str
+    status: CodeStatus
     # Canonical, once every field is known.
     code: str | None
     fields: Mapping[str, str]

@@ -6,12 +6,12 @@ from fastapi.staticfiles import StaticFiles
 from configurator.web.api import routes as api
 from configurator.web.pages import routes as pages
 from configurator.web.refusals import HANDLED, refuse
-from configurator.web.request_guard import Guard
-from configurator.web.server_data import Setup
-from configurator.web.solver_pool import Workshop
+from configurator.web.request_guard import RequestGuard
+from configurator.web.server_data import ServerFiles
+from configurator.web.solver_pool import SolverPool
 
 
-def create_app(setup: Setup) -> FastAPI:
+def create_app(files: ServerFiles) -> FastAPI:
     app = FastAPI(
         title="gearcode",
         summary="Select gearboxes, and generate and validate their order codes.",
@@ -23,11 +23,11 @@ def create_app(setup: Setup) -> FastAPI:
         redirect_slashes=False,
         servers=[{"url": "."}],
     )
-    app.state.workshop = Workshop(setup)
+    app.state.pool = SolverPool(files)
     app.include_router(api.router)
     app.include_router(pages.router)
     app.mount("/static", StaticFiles(packages=[("configurator.web", "static")]))
-    app.add_middleware(Guard, refuse=refuse)
+    app.add_middleware(RequestGuard, refuse=refuse)
     for kind in HANDLED:
         app.add_exception_handler(kind, refuse)
     return app

@@ -25,7 +25,7 @@ _HEADERS = [
 ]
 
 
-class Guard:
+class RequestGuard:
     """Reads the whole body, up to its limit, before the application sees any of it."""
 
     def __init__(self, app: ASGIApp, refuse: Callable[[Request, Exception], Response]) -> None:

@@ -13,7 +13,7 @@ from configurator.web import limits
 
 
 @attrs.frozen
-class Setup:
+class ServerFiles:
     """The files are held as they were at the start, so every process quotes the same prices."""
 
     catalogs: tuple[Path, ...] = ()
@@ -22,7 +22,7 @@ class Setup:
 
 
 @attrs.frozen
-class Shop:
+class ServerData:
     catalog: Catalog
     prices: PriceList | None
     motors: MotorList | None
@@ -37,11 +37,11 @@ class Shop:
 
 
 @lru_cache(maxsize=4)
-def open_shop(setup: Setup) -> Shop:
-    catalog = public.load_catalog(*setup.catalogs)
-    prices = public.load_prices(setup.prices, catalog=catalog) if setup.prices else None
-    motors = public.load_motors(setup.motors) if setup.motors else None
-    return Shop(catalog, prices, motors, tuple(public.motor_names(motors=motors)))
+def load_server_data(files: ServerFiles) -> ServerData:
+    catalog = public.load_catalog(*files.catalogs)
+    prices = public.load_prices(files.prices, catalog=catalog) if files.prices else None
+    motors = public.load_motors(files.motors) if files.motors else None
+    return ServerData(catalog, prices, motors, tuple(public.motor_names(motors=motors)))
 
 
 def check_steps(count: int) -> None:

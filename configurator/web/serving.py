@@ -14,7 +14,7 @@ from uvicorn.supervisors import Multiprocess
 from configurator import public
 from configurator.public import FileContent, InputError
 from configurator.web.app import create_app
-from configurator.web.server_data import Setup
+from configurator.web.server_data import ServerFiles
 
 FilePath: TypeAlias = str | os.PathLike[str]
 
@@ -41,7 +41,7 @@ def serve(
         raise InputError(f"workers must be from 1 to {_MOST_WORKERS}")
     directories = [catalog] if isinstance(catalog, str | os.PathLike) else catalog or ()
     config = uvicorn.Config(
-        partial(create_app, _checked_setup(directories, prices, motors)),
+        partial(create_app, _checked_files(directories, prices, motors)),
         factory=True,
         workers=workers,
         ws="none",
@@ -59,15 +59,15 @@ def serve(
             uvicorn.Server(config).run([listener])
 
 
-def _checked_setup(
+def _checked_files(
     directories: Sequence[FilePath], prices: FilePath | None, motors: FilePath | None
-) -> Setup:
+) -> ServerFiles:
     """Loading by path first gives the errors of the other commands, before anything starts."""
     catalog = public.load_catalog(*directories)
     if prices is not None:
         public.load_prices(prices, catalog=catalog)
     public.motor_names(motors=motors)
-    return Setup(tuple(map(Path, directories)), _held(prices), _held(motors))
+    return ServerFiles(tuple(map(Path, directories)), _held(prices), _held(motors))
 
 
 def _held(path: FilePath | None) -> FileContent | None:

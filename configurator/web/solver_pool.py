@@ -14,7 +14,7 @@ from starlette.requests import ClientDisconnect, Request
 
 from configurator import public
 from configurator.web import limits
-from configurator.web.server_data import Setup, Shop, open_shop
+from configurator.web.server_data import ServerData, ServerFiles, load_server_data
 
 Answer = TypeVar("Answer")
 
@@ -40,17 +40,19 @@ def effort_for_codes(count: int) -> Effort:
     return Effort.SOLVE if count <= _SHORT_LIST else Effort.BATCH
 
 
-class Workshop:
-    def __init__(self, setup: Setup) -> None:
-        self.shop = open_shop(setup)
-        self._setup = setup
+class SolverPool:
+    def __init__(self, files: ServerFiles) -> None:
+        self.server = load_server_data(files)
+        self._files = files
         self._turns = {effort: anyio.Semaphore(count) for effort, count in SOLVERS.items()}
         self._processes = anyio.CapacityLimiter(sum(SOLVERS.values()))
 
-    async def run(self, job: Callable[[Shop], Answer], effort: Effort, request: Request) -> Answer:
+    async def run(
+        self, job: Callable[[ServerData], Answer], effort: Effort, request: Request
+    ) -> Answer:
         """Beyond a look-up, the job and its answer must be picklable."""
         if effort is Effort.LOOKUP:
-            return await to_thread.run_sync(job, self.shop)
+            return await to_thread.run_sync(job, self.server)
         turns = self._turns[effort]
         if turns.statistics().tasks_waiting >= limits.WAITING_REQUESTS:
             raise Unavailable("the server is busy; try again in a moment")
@@ -59,11 +61,11 @@ class Workshop:
                 raise ClientDisconnect
             return await self._in_solver(job)
 
-    async def _in_solver(self, job: Callable[[Shop], Answer]) -> Answer:
+    async def _in_solver(self, job: Callable[[ServerData], Answer]) -> Answer:
         try:
             with anyio.fail_after(limits.WORK_SECONDS):
                 return await to_process.run_sync(
-                    _work, self._setup, job, cancellable=True, limiter=self._processes
+                    _work, self._files, job, cancellable=True, limiter=self._processes
                 )
         except TimeoutError:
             raise Unavailable(
@@ -73,10 +75,10 @@ class Workshop:
             raise Unavailable("the solver process ended without an answer; try again") from error
 
 
-def _work(setup: Setup, job: Callable[[Shop], Answer]) -> Answer:
-    return job(open_shop(setup))
+def _work(files: ServerFiles, job: Callable[[ServerData], Answer]) -> Answer:
+    return job(load_server_data(files))
 
 
-def workshop_of(request: Request) -> Workshop:
-    workshop: Workshop = request.app.state.workshop
-    return workshop
+def pool_of(request: Request) -> SolverPool:
+    pool: SolverPool = request.app.state.pool
+    return pool

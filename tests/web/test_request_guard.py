@@ -5,7 +5,7 @@ import pytest
 
 from configurator.web import limits
 from configurator.web.refusals import refuse
-from configurator.web.request_guard import Guard
+from configurator.web.request_guard import RequestGuard
 
 
 def send_through(receive, headers=()):
@@ -18,7 +18,7 @@ def send_through(receive, headers=()):
     async def send(message):
         sent.append(message)
 
-    anyio.run(Guard(application, refuse), scope, receive, send)
+    anyio.run(RequestGuard(application, refuse), scope, receive, send)
     return sent[0]["status"] if sent else None
 
 

@@ -6,8 +6,8 @@ import pytest
 from starlette.requests import ClientDisconnect
 
 from configurator.web import limits
-from configurator.web.server_data import Setup
-from configurator.web.solver_pool import Effort, Unavailable, Workshop
+from configurator.web.server_data import ServerFiles
+from configurator.web.solver_pool import Effort, SolverPool, Unavailable
 from tests.web import jobs
 
 
@@ -24,7 +24,7 @@ def test_batches_take_turns_and_hold_nothing_else_up(tmp_path, monkeypatch):
     gate = tmp_path / "gate"
 
     async def scenario():
-        run = partial(Workshop(Setup()).run, request=Caller())
+        run = partial(SolverPool(ServerFiles()).run, request=Caller())
         async with anyio.create_task_group() as batches:
             for _ in range(2):
                 batches.start_soon(run, partial(jobs.wait_for, gate), Effort.BATCH)
@@ -43,7 +43,7 @@ def test_batches_take_turns_and_hold_nothing_else_up(tmp_path, monkeypatch):
 
 def test_a_solver_that_dies_or_overruns_is_replaced(tmp_path, monkeypatch):
     async def scenario():
-        run = partial(Workshop(Setup()).run, effort=Effort.BATCH, request=Caller())
+        run = partial(SolverPool(ServerFiles()).run, effort=Effort.BATCH, request=Caller())
         with pytest.raises(Unavailable, match="ended without an answer"):
             await run(jobs.die)
         solver = await run(jobs.process_id)
@@ -58,4 +58,4 @@ def test_a_solver_that_dies_or_overruns_is_replaced(tmp_path, monkeypatch):
 
 def test_nothing_is_solved_for_a_client_that_has_gone():
     with pytest.raises(ClientDisconnect):
-        anyio.run(Workshop(Setup()).run, jobs.die, Effort.SOLVE, Caller(gone=True))
+        anyio.run(SolverPool(ServerFiles()).run, jobs.die, Effort.SOLVE, Caller(gone=True))

@@ -28,9 +28,9 @@ _SKIP = 10  # a value for a field further on
 _SPLIT = 10  # a cut inside a run of letters or of digits
 _BACK = 20  # a value for an earlier field
 _REPEAT = 30
-_STRAY_WITH_STEM = 59  # `AE13`, where the field has `AE12`
-_STRAY = 60  # looks like a value of the field, and is none
-# Dearer than a stray value: a wrong ratio must not be taken for a misplaced motor frame.
+_UNLISTED_WITH_STEM = 59  # `AE13`, where the field has `AE12`
+_UNLISTED = 60  # looks like a value of the field, and is none
+# Dearer than an unlisted value: a wrong ratio must not be taken for a misplaced motor frame.
 _MISPLACED_NUMBER = 70
 _CONTRADICTION = 90
 _UNKNOWN = 100
@@ -66,8 +66,8 @@ class Lattice:
         while queue and queue[0][0] <= ceiling:
             cost, _, path, faulty = heapq.heappop(queue)
             if faulty:
-                cost -= _STRAY_WITH_STEM
-                steps = [*self._strays(path), self._unknown(path)]
+                cost -= _UNLISTED_WITH_STEM
+                steps = [*self._unlisted_values(path), self._unknown(path)]
             else:
                 visitors = visits.setdefault((path.position, path.named), [])
                 if path in visitors or len(visitors) == _BEAM:
@@ -78,7 +78,7 @@ class Lattice:
                 elif path.position < len(self._text):
                     steps = self._known(path)
                     if not path.glued:
-                        heapq.heappush(queue, (cost + _STRAY_WITH_STEM, next(order), path, True))
+                        heapq.heappush(queue, (cost + _UNLISTED_WITH_STEM, next(order), path, True))
                 else:
                     steps = []
                     if path.named or not need_name:
@@ -148,7 +148,9 @@ class Lattice:
         if end > start and not path.glued:
             formed = value_in_form(scanned, self._fields[field], self._text[start:end], end)
             value, end = formed or (scanned.typed(start, end).upper().replace(",", "."), end)
-            steps += self._announced(path, Piece(Role.STRAY, field, value, start, end), _STRAY)
+            steps += self._announced(
+                path, Piece(Role.UNLISTED, field, value, start, end), _UNLISTED
+            )
         return steps
 
     def _announced(self, path: Path, piece: Piece, cost: int) -> Steps:
@@ -197,20 +199,24 @@ class Lattice:
             role, cost = Role.TWICE, cost + _CONTRADICTION
         return self._move(path.noting(piece._replace(role=role)), piece.end, cost)
 
-    def _strays(self, path: Path) -> Iterator[tuple[int, Path]]:
+    def _unlisted_values(self, path: Path) -> Iterator[tuple[int, Path]]:
         """The steps that take the next word as a value that its field does not have."""
         start = path.position
         for word in value_like_words(self._scanned, start):
             end = start + len(word)
             for index, field in enumerate(self._fields):
                 if formed := field.forms and value_in_form(self._scanned, field, word, end):
-                    piece = Piece(Role.STRAY, index, formed[0], start, formed[1])
-                    yield from self._announced(path, piece, _STRAY)
+                    piece = Piece(Role.UNLISTED, index, formed[0], start, formed[1])
+                    yield from self._announced(path, piece, _UNLISTED)
             for index, value, by_stem in resemblances(self._vocabulary, word):
                 if not path.has(index) and (by_stem or path.is_next(index, self._omissible)):
                     # Between equals, the field that the code must have gets the word.
-                    cost = (_STRAY_WITH_STEM if by_stem else _STRAY) + self._fields[index].optional
-                    yield from self._placed(path, Piece(Role.STRAY, index, value, start, end), cost)
+                    cost = (_UNLISTED_WITH_STEM if by_stem else _UNLISTED) + self._fields[
+                        index
+                    ].optional
+                    yield from self._placed(
+                        path, Piece(Role.UNLISTED, index, value, start, end), cost
+                    )
 
     def _unknown(self, path: Path) -> tuple[int, Path]:
         start, end = path.position, unknown_end(self._scanned, path.position)

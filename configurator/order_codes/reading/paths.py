@@ -9,7 +9,7 @@ NO_FIELD = -1
 class Role(Enum):
     VALUE = auto()
     MISPLACED = auto()  # a bare number out of order
-    STRAY = auto()  # looks like a value of the field, and is none
+    UNLISTED = auto()  # looks like a value of the field, and is none
     OPEN = auto()  # `?`, or a blank such as `AE..`
     PASSED = auto()  # an optional field that the code steps over
     REPEATED = auto()  # the field's value once more

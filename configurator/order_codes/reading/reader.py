@@ -161,7 +161,7 @@ def _reading(series: Series, pieces: Sequence[Piece], scanned: Scan) -> Reading:
     for role, index, value, start, end in pieces:
         name = names[index]
         label = series.fields[name].label
-        if role is Role.VALUE or role is Role.STRAY:
+        if role is Role.VALUE or role is Role.UNLISTED:
             values[name] = value
         elif role is Role.PASSED:
             passed.append(name)

@@ -220,7 +220,9 @@ def _quantity_columns(names: Sequence[str], code: int, body: Rows) -> tuple[list
         or [at for at in counts if _DOUBTFUL_QUANTITY_HEADING.fullmatch(names[at])]
         or [at for at in unnamed if names[at] != "order"]
     )
-    shown = ", ".join(_letters(at) + (f" ({quote(names[at])})" * bool(names[at])) for at in found)
+    shown = ", ".join(
+        _letters(at) + (f" ({quote(names[at])})" if names[at] else "") for at in found
+    )
     if len(found) > 1:
         return found, [f"Columns {shown} could each be the quantity; name the right one."]
     if found:

@@ -46,7 +46,8 @@ class RowReader:
             else:
                 entries.append(self._entry(index, row))
         return entries, [
-            f"Not checked, as {reason}: row{'s' * (len(rows) > 1)} {join_words(rows, 'and')}."
+            f"Not checked, as {reason}: row{'s' if len(rows) > 1 else ''} "
+            f"{join_words(rows, 'and')}."
             for reason, rows in left_out.items()
         ]
 

@@ -9,13 +9,14 @@ from configurator.duties.keys import APPLICATION, MOTOR, TOP, Number
 from configurator.duties.loading import changed_duty
 from configurator.duties.motors import DIMENSIONS
 from configurator.errors import InputError
-from configurator.files.numbers import format_number as show
+from configurator.files.numbers import format_number
 from configurator.model.constants import common_constants
 from configurator.selection.helpful_extras import spelled_extras, with_remedies
 from configurator.selection.nothing_fits.round_values import nearest_passing
 from configurator.selection.results import Blocker
 from configurator.sizing.sizer import Candidate, Gearbox, Sizer
 from configurator.solve.problem import Allowed
+from configurator.statuses import BlockerKind
 
 Changes = Mapping[str, Any]
 # Gearboxes that a change may help, each with the field values that nothing else rules out.
@@ -76,7 +77,10 @@ def single_changes(sizer: Sizer, include_unconfirmed: bool) -> list[Blocker]:
     proposals += [*trials.other_speed(), *trials.switched()]
     return [
         Blocker(
-            "change", f"With {words}, {gearbox.name} fits.", change=changes, gearbox=gearbox.name
+            BlockerKind.CHANGE,
+            f"With {words}, {gearbox.name} fits.",
+            change=changes,
+            gearbox=gearbox.name,
         )
         for _, words, changes, gearbox in sorted(proposals, key=lambda proposal: proposal.size)
     ]
@@ -108,7 +112,7 @@ class _Trials:
         if found is None:
             return None
         value, gearbox = found
-        words = f"{_spelled(dial.path)} {show(value)} {kind.unit}".strip()
+        words = f"{_spelled(dial.path)} {format_number(value)} {kind.unit}".strip()
         # Going further can fail again: too low a torque limit, too large a motor.
         further = (
             min(max(value * factor**dial.direction, least), kind.highest) for factor in (2, 10)
@@ -125,7 +129,7 @@ class _Trials:
 
         if steps and (found := self._search(scaled, 100, 0.1, _STRAIN)):
             percent, gearbox = found
-            words = f"cycle torques at {show(percent)} % or less"
+            words = f"cycle torques at {format_number(percent)} % or less"
             yield _Proposal(_size(100, percent), words, scaled(percent), gearbox)
 
     def other_speed(self) -> Iterator[_Proposal]:
@@ -149,14 +153,14 @@ class _Trials:
             return
         for value in sorted(values, key=lambda value: abs(value - start))[:_MOST_TRIES]:
             if gearbox := self._fit({path: value}, hopeful):
-                words = f"{_spelled(path)} {show(value)} {unit}"
+                words = f"{_spelled(path)} {format_number(value)} {unit}"
                 yield _Proposal(_size(start, value), words, {path: value}, gearbox)
                 return
 
     def switched(self) -> Iterator[_Proposal]:
         for added, sizer in with_remedies(self._sizer):
             if gearbox := self._first_fit(sizer.candidates()):
-                words = f"the order extra{'s' * (len(added) > 1)} {spelled_extras(added)}"
+                words = f"the order extra{'s' if len(added) > 1 else ''} {spelled_extras(added)}"
                 yield _Proposal(0, words, {"extras": list(sizer.duty.extras)}, gearbox)
         for words, changes in (*self._switches(), *self._other_motors()):
             if gearbox := self._fit(changes, None):
@@ -175,7 +179,7 @@ class _Trials:
         if duty.cooling != "fan" and self._without(["heat"]):
             yield "a cooling fan", {"cooling": "fan"}
         if duty.ambient < (coldest := self._constants["lowest_ambient"]):
-            yield f"ambient {show(coldest)} °C or more", {"ambient": coldest}
+            yield f"ambient {format_number(coldest)} °C or more", {"ambient": coldest}
 
     def _other_motors(self) -> Iterator[tuple[str, Changes]]:
         motor, stated = self._duty.motor, self._duty.given.get("motor", {})
@@ -220,7 +224,9 @@ class _Trials:
         if sizer is None:
             return
         for gearbox, allowed in hopeful.items():
-            others = {test.requirement for test in sizer.tests(gearbox.series)}.difference(helps)
+            others = {checker.requirement for checker in sizer.checkers(gearbox.series)}.difference(
+                helps
+            )
             found = sizer.candidate(gearbox, allowed, others)
             if found and found.space(self._unconfirmed):
                 yield gearbox

@@ -6,7 +6,7 @@ from itertools import islice
 from configurator.duties.duty import Duty, Motor
 from configurator.duties.profile import profile_of
 from configurator.errors import join_words
-from configurator.files.numbers import format_number as show
+from configurator.files.numbers import format_number
 from configurator.model.catalog import all_series
 from configurator.order_codes.problems import broken_rules
 from configurator.selection.nothing_fits.changes import single_changes
@@ -15,6 +15,7 @@ from configurator.sizing.findings import Check
 from configurator.sizing.objections import objections, shortfall
 from configurator.sizing.sizer import Gearbox, Sizer
 from configurator.solve.conflicts import minimal_conflict
+from configurator.statuses import BlockerKind
 
 _NEAREST = 3
 _MOST_CONFLICTS = 3
@@ -31,15 +32,17 @@ def explain(sizer: Sizer, hidden: int, include_unconfirmed: bool) -> list[Blocke
         message = (
             f"{many} fit, but only with the maker's word; include unconfirmed ones to see why."
         )
-        blockers.append(Blocker("unconfirmed", message))
+        blockers.append(Blocker(BlockerKind.UNCONFIRMED, message))
     return blockers + changes + _nearest(sizer)
 
 
 def conflicts(sizer: Sizer, include_unconfirmed: bool) -> Iterator[Blocker]:
     """Minimal sets of requirements that clash. Each still stands when the earlier are given up."""
-    wishes = [wish.name for wish in sizer.wishes]
-    tests = (test for series in all_series(sizer.catalog) for test in sizer.tests(series))
-    everything = list(dict.fromkeys([*wishes, *(test.requirement for test in tests)]))
+    demands = [demand.name for demand in sizer.demands]
+    checkers = (
+        checker for series in all_series(sizer.catalog) for checker in sizer.checkers(series)
+    )
+    everything = list(dict.fromkeys([*demands, *(checker.requirement for checker in checkers)]))
 
     def possible(kept: Collection[str], unconfirmed: bool = include_unconfirmed) -> bool:
         ignoring = set(everything).difference(kept)
@@ -48,58 +51,60 @@ def conflicts(sizer: Sizer, include_unconfirmed: bool) -> Iterator[Blocker]:
     left = everything
     while left and not possible(left):
         clash = minimal_conflict(left, possible)
-        yield Blocker("conflict", _message(sizer, clash, possible(clash, True)), tuple(clash))
-        given_up = [name for name in clash if name not in wishes] or clash or left
+        yield Blocker(
+            BlockerKind.CONFLICT, _message(sizer, clash, possible(clash, True)), tuple(clash)
+        )
+        given_up = [name for name in clash if name not in demands] or clash or left
         left = [name for name in left if name not in given_up]
 
 
 def _message(sizer: Sizer, clash: Sequence[str], only_unconfirmed: bool) -> str:
     if not clash:
         return "No series has the ratings that sizing needs."
-    wishes = {wish.name: wish.text for wish in sizer.wishes}
-    words = [wishes.get(name) or _worded(name, sizer.duty) for name in clash]
+    demands = {demand.name: demand.text for demand in sizer.demands}
+    words = [demands.get(name) or _worded(name, sizer.duty) for name in clash]
     listed = {1: "", 2: "both "}.get(len(words), "all of ") + join_words(words, "and")
     if only_unconfirmed:
         return f"No gearbox is known to meet {listed}; for some, only the maker can say."
-    if set(clash) <= wishes.keys():
-        return " ".join(
-            [f"No gearbox has {listed}.", *dict.fromkeys(_broken_by_wishes(sizer, clash))]
-        )
+    if set(clash) <= demands.keys():
+        return " ".join([f"No gearbox has {listed}.", *dict.fromkeys(_rules_against(sizer, clash))])
     return f"No gearbox meets {listed}."
 
 
-def _broken_by_wishes(sizer: Sizer, clash: Collection[str]) -> Iterator[str]:
-    ignoring = [wish.name for wish in sizer.wishes if wish.name not in clash]
+def _rules_against(sizer: Sizer, clash: Collection[str]) -> Iterator[str]:
+    ignoring = [demand.name for demand in sizer.demands if demand.name not in clash]
     for series in list(sizer.series_in_scope(ignoring))[:_NEAREST]:
-        wished = sizer.wished(series, ignoring)
-        pins = {field: next(iter(values)) for field, values in wished.items() if len(values) == 1}
+        wanted = sizer.demanded_values(series, ignoring)
+        pins = {field: next(iter(values)) for field, values in wanted.items() if len(values) == 1}
         yield from (f"{problem.message}." for problem in broken_rules(series, pins))
 
 
 def _worded(requirement: str, duty: Duty) -> str:
-    peak = f" (peak {show(duty.peak_torque)} Nm)" if duty.peak_torque else ""
+    peak = f" (peak {format_number(duty.peak_torque)} Nm)" if duty.peak_torque else ""
     motor = duty.motor
     # Some makers size for all that the motor can give.
-    peak += f" with a motor peak of {show(motor.peak_torque)} Nm" if motor.peak_torque else ""
+    peak += (
+        f" with a motor peak of {format_number(motor.peak_torque)} Nm" if motor.peak_torque else ""
+    )
     drive = (
-        f"± {show(duty.speed_tolerance)} % from {show(motor.speed)}"
+        f"± {format_number(duty.speed_tolerance)} % from {format_number(motor.speed)}"
         if motor.speed
-        else f"from a drive of {show(motor.max_speed or 0)}"
+        else f"from a drive of {format_number(motor.max_speed or 0)}"
     )
     figures = {
-        "speed": f"{show(duty.speed)} rpm {drive} rpm",
-        "torque": f"{show(duty.torque)} Nm{peak}",
-        "emergency torque": f"{show(duty.emergency_torque or 0)} Nm",
-        "radial load": f"{show(duty.radial_load)} N",
-        "axial load": f"{show(duty.axial_load)} N",
-        "backlash": f"at most {show(duty.max_backlash or 0)}′",
-        "inertia ratio": f"at most {show(duty.max_inertia_ratio or 0)}",
-        "ambient": f"{show(duty.ambient)} °C",
-        "heat": f"at {show(duty.ambient)} °C",
-        "life": f"{show(duty.life)} h",
-        "bearing life": f"{show(duty.life)} h",
-        "starts": f"at {show(profile_of(duty).cycles_per_hour)} an hour",
-        "input speed": f"{show(motor.speed)} rpm" if motor.speed else "within its limit",
+        "speed": f"{format_number(duty.speed)} rpm {drive} rpm",
+        "torque": f"{format_number(duty.torque)} Nm{peak}",
+        "emergency torque": f"{format_number(duty.emergency_torque or 0)} Nm",
+        "radial load": f"{format_number(duty.radial_load)} N",
+        "axial load": f"{format_number(duty.axial_load)} N",
+        "backlash": f"at most {format_number(duty.max_backlash or 0)}′",
+        "inertia ratio": f"at most {format_number(duty.max_inertia_ratio or 0)}",
+        "ambient": f"{format_number(duty.ambient)} °C",
+        "heat": f"at {format_number(duty.ambient)} °C",
+        "life": f"{format_number(duty.life)} h",
+        "bearing life": f"{format_number(duty.life)} h",
+        "starts": f"at {format_number(profile_of(duty).cycles_per_hour)} an hour",
+        "input speed": f"{format_number(motor.speed)} rpm" if motor.speed else "within its limit",
         "motor fit": f"for {_motor_size(motor)}",
         "motor torque": _motor_strength(motor),
         "coupling": "by a free input shaft",
@@ -117,13 +122,13 @@ def _motor_size(motor: Motor) -> str:
         "pilot": motor.pilot_diameter,
         "bolt circle": motor.bolt_circle,
     }
-    given = ", ".join(f"{name} {show(size)} mm" for name, size in sizes.items() if size)
+    given = ", ".join(f"{name} {format_number(size)} mm" for name, size in sizes.items() if size)
     return motor.name or (f"a motor with {given}" if given else "its power")
 
 
 def _motor_strength(motor: Motor) -> str:
     figures = {"kW": motor.power, "Nm rated": motor.rated_torque, "Nm peak": motor.peak_torque}
-    given = ", ".join(f"{show(value)} {unit}" for unit, value in figures.items() if value)
+    given = ", ".join(f"{format_number(value)} {unit}" for unit, value in figures.items() if value)
     return f"({given})" if given else "from a catalogue motor"
 
 
@@ -132,7 +137,7 @@ def _nearest(sizer: Sizer) -> list[Blocker]:
     misses.sort(key=lambda miss: (len(miss[1]), sum(map(shortfall, miss[1])), miss[0].name))
     return [
         Blocker(
-            "nearest",
+            BlockerKind.NEAREST,
             f"{gearbox.name}: {'; '.join(check.summary for check in checks)}.",
             gearbox=gearbox.name,
             checks=tuple(checks),

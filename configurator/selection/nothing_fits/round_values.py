@@ -26,7 +26,8 @@ def _stops(start: float, end: float, direction: int) -> Iterator[int]:
         value = start * factor**direction
         if (end - value) * direction <= 0:
             last = _index_of(end)
-            yield last - direction * ((_value_at(last) - end) * direction > 0)
+            past_the_end = (_value_at(last) - end) * direction > 0
+            yield last - direction if past_the_end else last
             return
         yield _index_of(value)
 

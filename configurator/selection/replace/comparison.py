@@ -5,7 +5,7 @@ from contextlib import suppress
 from typing import NamedTuple
 
 from configurator.browsing.figures import Figure, figures_of
-from configurator.files.numbers import format_number as show
+from configurator.files.numbers import format_number
 from configurator.model.catalog import Catalog
 from configurator.model.constants import setting
 from configurator.model.series import Series
@@ -87,7 +87,9 @@ def output_form(traits: Traits) -> str:
     if figure := traits.figures.get("output_form"):
         return figure.text.lower()
     hollow = "bore" in traits.values and "input_bore" not in traits.figures
-    return "hollow" if hollow else "solid" * ("output_shaft" in traits.values)
+    if hollow:
+        return "hollow"
+    return "solid" if "output_shaft" in traits.values else ""
 
 
 def cautions(old: Traits, new: Traits) -> Iterator[str]:
@@ -180,7 +182,9 @@ def _side_by_side(old: Traits, new: Traits) -> Iterator[tuple[str, list[str]]]:
     for name, unit in RATING_UNITS.items():
         rated = [traits.ratings[name] for traits in both]
         if name == "rated_torque" or rated != [t.ratings["rated_torque"] for t in both]:
-            cells = [_UNKNOWN if value is None else f"{show(value)} {unit}" for value in rated]
+            cells = [
+                _UNKNOWN if value is None else f"{format_number(value)} {unit}" for value in rated
+            ]
             yield name.replace("_", " "), cells
     yield "efficiency", [f"{t.efficiency:.2f}" if t.efficiency else _UNKNOWN for t in both]
     yield "cost", ["no price" if t.result.cost is None else f"{t.result.cost:,}" for t in both]

@@ -10,7 +10,7 @@ import attrs
 from configurator.duties.duty import Duty, Motor
 from configurator.duties.motors import DIMENSIONS
 from configurator.errors import InputError, join_words
-from configurator.files.numbers import format_number as show
+from configurator.files.numbers import format_number
 from configurator.model.catalog import Catalog
 from configurator.model.constants import common_constants
 from configurator.model.loading import CatalogSource, catalog_of
@@ -36,6 +36,7 @@ from configurator.sizing.sizer import Candidate, Sizer, bare_case
 from configurator.solve.conflicts import minimal_conflict
 from configurator.solve.problem import Relation
 from configurator.solve.space import Space, space_of
+from configurator.statuses import BlockerKind, SearchStatus
 from configurator.validation.validator import validate
 from configurator.validation.verdict import INVALID, Verdict, values_of
 
@@ -60,7 +61,7 @@ def replace(
     loaded = catalog_of(catalog)
     tariff = tariff_of(prices, loaded)
     tolerance, speed = _settings(loaded, ratio_tolerance, input_speed)
-    nothing = partial(Selection, "infeasible", basis(tariff), tariff.currency, None, ())
+    nothing = partial(Selection, SearchStatus.INFEASIBLE, basis(tariff), tariff.currency, None, ())
     verdict = validate(code, suggest=False, catalog=loaded)
     if verdict.status == INVALID or not verdict.code:
         return nothing(tuple(_faults(verdict)))
@@ -72,7 +73,7 @@ def replace(
     ratings = _ratings_to_match(case, speed_known=bool(input_speed or motor.frame))
     if not (torque := ratings["rated_torque"]):
         reason = "The original has no printed torque rating: size its duty with select instead."
-        return nothing((Blocker("conflict", reason, ("rated_torque",)),))
+        return nothing((Blocker(BlockerKind.CONFLICT, reason, ("rated_torque",)),))
     duty = Duty(verdict.code, torque, ratings["peak_torque"], speed / case.ratio, motor)
     wanted = Original(case.ratio, tolerance, ratings, shaft_lengths(case))
     sizer = Sizer(loaded, duty, series, partial(standing_in, wanted))
@@ -83,13 +84,16 @@ def replace(
     hidden = sum(bool(found.space(True)) for found in others) - len(offers)
     found = [_compared(sizer, *chosen, traits, tariff) for chosen in ranked(sizer, offers)]
     found.sort(key=lambda other: (other.cost is None, other.cost or 0, not other.drop_in))
-    notes = [f"Ratios within {show(tolerance)} %; ratings compared at {show(speed)} rpm input."]
+    notes = [
+        f"Ratios within {format_number(tolerance)} %; ratings compared at {format_number(speed)} "
+        "rpm input."
+    ]
     notes += [
         f"Further down, {a.code} is a drop-in." for a in found[top or len(found) :] if a.drop_in
     ]
     notes += [f"The original itself is unconfirmed: {p.message}." for p in verdict.problems]
     return Selection(
-        status="optimal" if found else "infeasible",
+        status=SearchStatus.OPTIMAL if found else SearchStatus.INFEASIBLE,
         cost_basis=basis(tariff),
         currency=tariff.currency,
         duty=duty,
@@ -104,9 +108,9 @@ def replace(
 
 def _faults(verdict: Verdict) -> Iterator[Blocker]:
     for problem in verdict.problems:
-        yield Blocker("conflict", f"{problem.message}.")
+        yield Blocker(BlockerKind.CONFLICT, f"{problem.message}.")
     if missing := [field.replace("_", " ") for field in verdict.missing]:
-        yield Blocker("conflict", f"The code lacks its {join_words(missing, 'and')}.")
+        yield Blocker(BlockerKind.CONFLICT, f"The code lacks its {join_words(missing, 'and')}.")
 
 
 def _ratings_to_match(case: Case, *, speed_known: bool) -> dict[str, float | None]:
@@ -114,7 +118,9 @@ def _ratings_to_match(case: Case, *, speed_known: bool) -> dict[str, float | Non
     if speed_known:
         fastest = ratings["max_input_speed"]
         if fastest and case.input_speed > fastest:
-            raise InputError(f"the input speed is above the original's {show(fastest)} rpm")
+            raise InputError(
+                f"the input speed is above the original's {format_number(fastest)} rpm"
+            )
         ratings["max_input_speed"] = case.input_speed
     return ratings
 
@@ -201,12 +207,12 @@ def _compared(
 def _why_none(sizer: Sizer, original: Traits, wanted: Original, hidden: int) -> Blocker:
     if hidden:
         message = "No replacement is confirmed; include unconfirmed ones to see what is in doubt."
-        return Blocker("unconfirmed", message)
-    words = {wish.name: wish.text for wish in sizer.wishes}
-    words["ratio"] = f"a ratio within {show(wanted.ratio_tolerance)} % of {wanted.ratio:g}"
+        return Blocker(BlockerKind.UNCONFIRMED, message)
+    words = {demand.name: demand.text for demand in sizer.demands}
+    words["ratio"] = f"a ratio within {format_number(wanted.ratio_tolerance)} % of {wanted.ratio:g}"
     words["motor fit"] = "a fit for the same motor"
     for name, unit in RATING_UNITS.items():
-        words[name] = f"{name.replace('_', ' ')} {show(wanted.ratings[name] or 0)} {unit}"
+        words[name] = f"{name.replace('_', ' ')} {format_number(wanted.ratings[name] or 0)} {unit}"
 
     def possible(kept: Sequence[str]) -> bool:
         found = sizer.candidates(words.keys() - kept)
@@ -216,4 +222,4 @@ def _why_none(sizer: Sizer, original: Traits, wanted: Original, hidden: int) -> 
     message = f"No other gearbox has {join_words([words[name] for name in clash], 'and')}."
     if "max_input_speed" in clash:
         message += " If the motor runs slower, give its speed as the input speed."
-    return Blocker("conflict", message, tuple(clash))
+    return Blocker(BlockerKind.CONFLICT, message, tuple(clash))

@@ -5,7 +5,7 @@ from collections.abc import Iterator
 import attrs
 
 from configurator.errors import join_words
-from configurator.files.numbers import format_number as show
+from configurator.files.numbers import format_number
 from configurator.model.constants import setting
 from configurator.model.tables import Row
 from configurator.sizing.case import OURS, Case, guards
@@ -24,27 +24,32 @@ def output_speed(case: Case) -> Iterator[Finding]:
         # Never "10.0 % off; 10 % is allowed" for a miss.
         digits = 4 if round(off, 1) <= duty.speed_tolerance < round(off, 4) else 1
         text = (
-            f"n1 / i = {show(motor.speed)} / {case.ratio:g} = {show(case.output_speed)} rpm is "
-            f"{off:,.{digits}f} % from the wanted {show(duty.speed)} rpm; "
-            f"{show(duty.speed_tolerance)} % is allowed"
+            f"n1 / i = {format_number(motor.speed)} / {case.ratio:g} = "
+            f"{format_number(case.output_speed)} rpm is "
+            f"{off:,.{digits}f} % from the wanted {format_number(duty.speed)} rpm; "
+            f"{format_number(duty.speed_tolerance)} % is allowed"
         )
         met = off <= duty.speed_tolerance + 1e-7
         yield condition("output_speed", met, "the duty", text, (off, duty.speed_tolerance, "%"))
         return
     assert motor.max_speed
     needed = case.input_speed
-    product = f"n2 × i = {show(duty.speed)} × {case.ratio:g} = {show(needed)} rpm"
-    text = f"{product}; the motor reaches {show(motor.max_speed)} rpm"
+    product = f"n2 × i = {format_number(duty.speed)} × {case.ratio:g} = {format_number(needed)} rpm"
+    text = f"{product}; the motor reaches {format_number(motor.max_speed)} rpm"
     figures = (needed, motor.max_speed, "rpm")
     yield condition("motor_speed", within(needed, motor.max_speed), "the duty", text, figures)
     if not motor.has_torque:
         least = case.constant("least_speed_share").value * motor.max_speed
-        text = f"{product}; with the motor's torque not given, at least {show(least)} rpm is asked"
+        text = (
+            f"{product}; with the motor's torque not given, at least {format_number(least)} rpm is "
+            "asked"
+        )
         yield condition(
             "motor_speed_use", within(least, needed), OURS, text, (least, needed, "rpm")
         )
         yield (
-            f"With the motor's torque not given, ratios that run it under {show(least)} rpm are "
+            f"With the motor's torque not given, ratios that run it under {format_number(least)} "
+            "rpm are "
             "left out: they would need a far larger motor."
         )
 
@@ -57,7 +62,7 @@ def backlash(case: Case) -> Iterator[Finding]:
     reduced = case.maybe(_REDUCED_BACKLASH)
     ordered = reduced if _REDUCED_BACKLASH in case.duty.extras else None
     play, source = ordered or case.figure("backlash")
-    text = f"the gearbox has up to {show(play)}′; the duty allows {show(most)}′"
+    text = f"the gearbox has up to {format_number(play)}′; the duty allows {format_number(most)}′"
     check = condition("backlash", within(play, most), source, text, (play, most, "arcmin"))
     if check.status == FAIL and reduced and not ordered and within(reduced.value, most):
         check = attrs.evolve(check, remedy=_REDUCED_BACKLASH)
@@ -74,13 +79,15 @@ def never_locks(case: Case) -> Iterator[Finding]:
 def ambient(case: Case) -> Iterator[Finding]:
     low, high = case.constant("lowest_ambient"), case.constant("highest_ambient")
     air = case.duty.ambient
-    span = f"{show(low.value)} to {show(high.value)} °C"
+    span = f"{format_number(low.value)} to {format_number(high.value)} °C"
     bound = low if air < low.value else high
     figures = (air, bound.value, "°C")
     if not low.value <= air <= high.value:
-        yield doubt("ambient", bound.source, f"{show(air)} °C is outside {span}", figures)
+        yield doubt("ambient", bound.source, f"{format_number(air)} °C is outside {span}", figures)
     elif "ambient" in case.duty.given:
-        yield condition("ambient", True, high.source, f"{show(air)} °C is within {span}", figures)
+        yield condition(
+            "ambient", True, high.source, f"{format_number(air)} °C is within {span}", figures
+        )
 
 
 @guards("life")
@@ -88,16 +95,22 @@ def life(case: Case) -> Iterator[Finding]:
     wanted, usual = case.duty.life, case.constant("default_life").value
     rated = case.maybe("long_life") or case.maybe("rated_life")
     if rated and not within(wanted, rated.value):
-        text = f"{show(wanted)} h is beyond the rated {show(rated.value)} h"
+        text = f"{format_number(wanted)} h is beyond the rated {format_number(rated.value)} h"
         yield doubt("life", rated.source, text, (wanted, rated.value, "h"))
     elif rated and "life" in case.duty.given:
-        text = f"{show(wanted)} h is within the rated {show(rated.value)} h"
+        text = f"{format_number(wanted)} h is within the rated {format_number(rated.value)} h"
         yield condition("life", True, rated.source, text, (wanted, rated.value, "h"))
     elif not rated and wanted > usual:
-        text = f"no life is printed, and {show(wanted)} h is more than the usual {show(usual)} h"
+        text = (
+            f"no life is printed, and {format_number(wanted)} h is more than the usual "
+            f"{format_number(usual)} h"
+        )
         yield doubt("life", OURS, text, (wanted, None, "h"))
     elif not rated and "life" in case.duty.given:
-        yield f"Life is not checked: the catalogue prints none. Up to {show(usual)} h is accepted."
+        yield (
+            f"Life is not checked: the catalogue prints none. Up to {format_number(usual)} h is "
+            "accepted."
+        )
 
 
 @guards("input shaft load", "input_shaft_load")
@@ -114,14 +127,16 @@ def input_shaft_loads(case: Case) -> Iterator[Finding]:
             rated, source = case.taken(row, name)
             speed = row.number("input_speed")
             scale = scaled_for_speed(speed, case.input_speed) if speed else 1
-            text = f"{show(rated)} N at mid-shaft" + f" × {show(scale)} for the speed" * (scale < 1)
+            text = f"{format_number(rated)} N at mid-shaft"
+            if scale < 1:
+                text += f" × {format_number(scale)} for the speed"
             yield limit(name, load, rated * scale, "N", source, text)
             if speed and scale < 1:
                 yield scaling_note(speed)
 
 
 def scaling_note(rated_speed: float) -> str:
-    speed = show(rated_speed)
+    speed = format_number(rated_speed)
     return f"Shaft loads are rated at {speed} rpm, and scaled down by the bearing life law."
 
 
@@ -177,6 +192,7 @@ def stated_peak(case: Case) -> float:
 def cycle_torque_note(case: Case) -> Iterator[str]:
     if case.duty.cycle:
         yield (
-            f"The cycle is sized as a steady {show(case.profile.design_torque)} Nm, the higher of "
+            f"The cycle is sized as a steady {format_number(case.profile.design_torque)} Nm, the "
+            "higher of "
             "its constant-speed and cubic mean torques, at its top speed."
         )

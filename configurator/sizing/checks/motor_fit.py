@@ -4,8 +4,8 @@ from collections.abc import Iterator, Sequence
 
 from configurator.duties.motors import DIMENSIONS, frame_rows
 from configurator.errors import join_words
-from configurator.files.numbers import format_number as show
-from configurator.model.constants import Figure
+from configurator.files.numbers import format_number
+from configurator.model.constants import CitedFigure
 from configurator.model.tables import Row
 from configurator.sizing.case import OURS, Case, guards
 from configurator.sizing.checks.motor_strength import frame_number
@@ -39,8 +39,8 @@ def coupling(case: Case) -> Iterator[Finding]:
         yield condition("coupling", free, "the duty's motor", text)
 
 
-@guards("motor fit")
-def motor_fit(case: Case) -> Iterator[Finding]:
+@guards("motor fit", "motor_fit")
+def dimensions(case: Case) -> Iterator[Finding]:
     motor = case.duty.motor
     missing = [key for key in DIMENSIONS if getattr(motor, key) is None]
     if len(missing) == len(DIMENSIONS):
@@ -95,24 +95,24 @@ def _clamp_fit(case: Case) -> Iterator[Finding]:
         yield _not_too_long(motor.shaft_length, case.figure("max_shaft_length"))
         if gap := case.maybe("min_shaft_length"):
             text = (
-                f"the motor's shaft is {show(motor.shaft_length)} mm long; "
-                f"the clamp is {show(gap.value)} mm in"
+                f"the motor's shaft is {format_number(motor.shaft_length)} mm long; "
+                f"the clamp is {format_number(gap.value)} mm in"
             )
             figures = (gap.value, motor.shaft_length, "mm")
             yield condition("motor_shaft_reach", within(*figures[:2]), gap.source, text, figures)
 
 
-def _equal(case: Case, key: str, sizes: Sequence[float], offered: Figure) -> Check:
+def _equal(case: Case, key: str, sizes: Sequence[float], offered: CitedFigure) -> Check:
     size = min(sizes, key=lambda size: abs(size - offered.value))
     fits = within(abs(size - offered.value), case.constant("fit_tolerance").value)
     text = f"the motor's {_LABELS[key]} is {size:g} mm; the gearbox takes {offered.value:g} mm"
     return condition(f"motor_{key}", fits, offered.source, text, (size, offered.value, "mm"))
 
 
-def _not_too_long(length: float, most: Figure) -> Check:
+def _not_too_long(length: float, most: CitedFigure) -> Check:
     text = (
-        f"the motor's shaft length is {show(length)} mm; the gearbox takes up to "
-        f"{show(most.value)} mm"
+        f"the motor's shaft length is {format_number(length)} mm; the gearbox takes up to "
+        f"{format_number(most.value)} mm"
     )
     fits = within(length, most.value)
     return condition("motor_shaft_length", fits, most.source, text, (length, most.value, "mm"))

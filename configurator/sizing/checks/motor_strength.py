@@ -7,7 +7,7 @@ from contextlib import suppress
 
 from configurator.duties.physics import KG_CM2_PER_KG_M2, power_of, torque_of
 from configurator.errors import join_words
-from configurator.files.numbers import format_number as show
+from configurator.files.numbers import format_number
 from configurator.model.tables import Row
 from configurator.sizing.case import OURS, Case, NotPrintedError, guards
 from configurator.sizing.findings import ChosenMotor, Finding, condition, doubt, limit, within
@@ -36,23 +36,24 @@ def motor_torque(case: Case) -> Iterator[Finding]:
     gain = case.ratio * case.efficiency
     drag, counted = _drag(case)
     yield from counted
-    through = f"{case.ratio:g} × {show(case.efficiency)}"
-    own = " with J × α of rotor and gearbox" * bool(drag)
+    through = f"{case.ratio:g} × {format_number(case.efficiency)}"
+    own = " with J × α of rotor and gearbox" if drag else ""
     peak = peak_with_inertia(case)
     squares, products, accelerations = case.profile.moments
     rms = math.sqrt(squares + 2 * drag * products + drag**2 * accelerations)
     if motor.peak_torque:
-        text = f"peak{own} ≤ T1 × i × Rd = {show(motor.peak_torque)} × {through}"
+        text = f"peak{own} ≤ T1 × i × Rd = {format_number(motor.peak_torque)} × {through}"
         yield limit(
             "motor_peak_torque", peak, motor.peak_torque * gain, "Nm", "the duty's motor", text
         )
     elif peak > rms * (1 + 1e-9):
         yield (
-            f"The motor's peak torque is not given; the duty's peak takes {show(peak / gain)} Nm "
+            "The motor's peak torque is not given; the duty's peak takes "
+            f"{format_number(peak / gain)} Nm "
             "of it."
         )
     if motor.rated_torque:
-        text = f"RMS torque{own} ≤ T1 × i × Rd = {show(motor.rated_torque)} × {through}"
+        text = f"RMS torque{own} ≤ T1 × i × Rd = {format_number(motor.rated_torque)} × {through}"
         yield limit(
             "motor_rated_torque", rms, motor.rated_torque * gain, "Nm", "the duty's motor", text
         )
@@ -61,19 +62,20 @@ def motor_torque(case: Case) -> Iterator[Finding]:
         speed = case.input_speed if motor.rated_torque else motor.speed or motor.max_speed or 0
         text = (
             f"P' = RMS torque{own} × n1 / (9550 × i × Rd) = "
-            f"{show(rms)} × {show(speed)} / (9550 × {through})"
+            f"{format_number(rms)} × {format_number(speed)} / (9550 × {through})"
         )
         yield limit(
             "motor_power", power_of(rms / gain, speed), motor.power, "kW", "the duty's motor", text
         )
         if speed > case.input_speed:
             yield (
-                f"The motor is taken to reach its power at {show(speed)} rpm; give "
+                f"The motor is taken to reach its power at {format_number(speed)} rpm; give "
                 "motor.rated_torque if it does so sooner."
             )
     if not (motor.rated_torque or motor.power):
         yield (
-            f"The motor's rated torque is not given; the duty takes {show(rms / gain)} Nm RMS of "
+            f"The motor's rated torque is not given; the duty takes {format_number(rms / gain)} Nm "
+            "RMS of "
             "it."
         )
 
@@ -114,13 +116,16 @@ def inertia_ratio(case: Case) -> Iterator[Finding]:
     gearbox = case.maybe("inertia")
     own = gearbox.value if gearbox else 0
     ratio = (load / case.ratio**2 + own) / rotor
-    text = f"({show(load)} / {case.ratio:g}² + {show(own)} of the gearbox) / {show(rotor)} kg cm²"
+    text = (
+        f"({format_number(load)} / {case.ratio:g}² + {format_number(own)} of the gearbox) / "
+        f"{format_number(rotor)} kg cm²"
+    )
     if most is None:
-        yield f"Inertia ratio {show(ratio)} = {text}."
+        yield f"Inertia ratio {format_number(ratio)} = {text}."
     elif gearbox or not within(ratio, most):
         yield limit("inertia_ratio", ratio, most, "", gearbox.source if gearbox else OURS, text)
     else:
-        text = f"{show(ratio)} without the gearbox's own inertia, which is not printed"
+        text = f"{format_number(ratio)} without the gearbox's own inertia, which is not printed"
         yield doubt("inertia_ratio", OURS, text, (ratio, most, ""))
 
 
@@ -137,8 +142,9 @@ def standard_motor(case: Case) -> Iterator[Finding]:
     if not frame:
         peak = peak_with_inertia(case) / (case.ratio * case.efficiency)
         yield (
-            f"The motor must give {show(needed)} kW at {show(case.input_speed)} rpm, and "
-            f"{show(peak)} Nm at the peak. Its torque was not given, so it is not checked."
+            f"The motor must give {format_number(needed)} kW at {format_number(case.input_speed)} "
+            "rpm, and "
+            f"{format_number(peak)} Nm at the peak. Its torque was not given, so it is not checked."
         )
         return
     rows = [row for row in rows if frame_number(row["motor_frame"]) == frame]
@@ -150,11 +156,11 @@ def standard_motor(case: Case) -> Iterator[Finding]:
     power, source = case.taken(row, "power")
     enough = within(needed, power * share)
     text = (
-        f"P' = T × n2 / (9550 × {show(case.efficiency)}) = {show(needed)} kW; "
+        f"P' = T × n2 / (9550 × {format_number(case.efficiency)}) = {format_number(needed)} kW; "
         f"{'the' if enough else 'the strongest'} catalogue motor in frame {frame} gives "
-        f"{show(power * share)} kW"
+        f"{format_number(power * share)} kW"
     )
-    text += f" at {show(case.input_speed)} rpm" if share < 1 else ""
+    text += f" at {format_number(case.input_speed)} rpm" if share < 1 else ""
     yield condition("motor_power", enough, source, text, (needed, power * share, "kW"))
     if enough:
         yield ChosenMotor(power, frame, _nominal_speed(case, row))
@@ -164,10 +170,14 @@ def standard_motor(case: Case) -> Iterator[Finding]:
 def _motor_notes(case: Case, power: float, nominal: float) -> Iterator[str]:
     gives = torque_of(power, case.output_speed) * case.efficiency
     if not case.duty.motor.speed or not _SLIP <= case.input_speed / nominal <= 1 / _SLIP:
-        yield f"The motor named must run on an inverter, at up to {show(case.input_speed)} rpm."
+        yield (
+            f"The motor named must run on an inverter, at up to {format_number(case.input_speed)} "
+            "rpm."
+        )
     if not within(case.profile.peak_torque, gives):
         yield (
-            f"The peak is {show(case.profile.peak_torque / gives)} times the named motor's rated "
+            f"The peak is {format_number(case.profile.peak_torque / gives)} times the named "
+            "motor's rated "
             "torque; check that its starting torque covers this."
         )
 
@@ -190,8 +200,10 @@ def _overload(case: Case) -> Iterator[str]:
     rating = case.procedure.ratings(case)["rated_torque"] if torque else None
     if torque and rating and not within(gives := torque * case.ratio * case.efficiency, rating):
         yield (
-            f"The motor can give {show(gives)} Nm at the output, more than the gearbox's rated "
-            f"{show(rating)} Nm: make sure that the machine cannot jam, or limit the torque."
+            f"The motor can give {format_number(gives)} Nm at the output, more than the gearbox's "
+            "rated "
+            f"{format_number(rating)} Nm: make sure that the machine cannot jam, or limit the "
+            "torque."
         )
 
 
@@ -210,7 +222,9 @@ def frame_for_power(case: Case) -> Iterator[Finding]:
     frames = [frame_number(row["motor_frame"]) for row in same]
     frame = frame_number(case.value("motor_frame"))
     made = f"frame {join_words(frames)}" if frames else "no frame of this catalogue"
-    text = f"a {show(motor.power)} kW motor comes in {made}; the gearbox takes frame {frame}"
+    text = (
+        f"a {format_number(motor.power)} kW motor comes in {made}; the gearbox takes frame {frame}"
+    )
     yield condition("motor_frame", frame in frames, (nearest or rows[0]).source, text)
 
 

@@ -3,13 +3,13 @@
 from collections.abc import Callable, Iterable, Iterator
 
 from configurator.errors import join_words
-from configurator.sizing.case import Case, Test, guards
+from configurator.sizing.case import Case, Checker, guards
 from configurator.sizing.findings import Finding
 
 HEAT_KEYS = ("cooling", "minutes_per_hour", "longest_run")
 
 
-def unused_keys(without_rule: Callable[[Case], Iterable[str]]) -> Test:
+def unused_keys(without_rule: Callable[[Case], Iterable[str]]) -> Checker:
     """`without_rule` gives the keys for which a procedure has no rule."""
 
     @guards("torque")

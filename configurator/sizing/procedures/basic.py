@@ -2,9 +2,9 @@
 
 from collections.abc import Iterator
 
-from configurator.files.numbers import format_number as show
+from configurator.files.numbers import format_number
 from configurator.sizing.case import OURS, Case, Procedure, guards
-from configurator.sizing.checks import general, motor_fit as fit, motor_strength as drive
+from configurator.sizing.checks import general, motor_fit, motor_strength
 from configurator.sizing.checks.unused_keys import HEAT_KEYS, unused_keys
 from configurator.sizing.findings import Finding, condition, doubt, limit
 from configurator.sizing.lookups import service_factor_row
@@ -30,7 +30,7 @@ def torques(case: Case) -> Iterator[Finding]:
             if table
             else "The series has no service factors: the load class counts, not hours or starts."
         )
-    text = f"rated torque ≥ T × service factor = {show(torque)} × {show(factor)}"
+    text = f"rated torque ≥ T × service factor = {format_number(torque)} × {format_number(factor)}"
     yield limit("rated_torque", torque * factor, rated.value, "Nm", rated.source, text)
     if duty.peak_torque:
         peak, source = case.maybe("peak_torque") or rated
@@ -68,7 +68,7 @@ def self_locking(case: Case) -> Iterator[Finding]:
 
 
 PROCEDURE = Procedure(
-    tests=(
+    checkers=(
         general.output_speed,
         torques,
         max_input_speed,
@@ -80,9 +80,9 @@ PROCEDURE = Procedure(
         hypoid.axial_load,
         general.axial_on_axis,
         *general.SURROUNDINGS,
-        fit.coupling,
-        fit.motor_fit,
-        *drive.MOTOR,
+        motor_fit.coupling,
+        motor_fit.dimensions,
+        *motor_strength.MOTOR,
         unused_keys(lambda _: (*HEAT_KEYS, "reversing", "motor.brake", "motor.kind")),
     ),
     efficiency=servo.efficiency,

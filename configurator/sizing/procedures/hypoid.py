@@ -2,7 +2,7 @@
 
 from collections.abc import Iterator, Mapping
 
-from configurator.files.numbers import format_number as show
+from configurator.files.numbers import format_number
 from configurator.sizing.case import Case, guards
 from configurator.sizing.findings import Finding, doubt, limit, within
 from configurator.sizing.procedures import servo
@@ -60,7 +60,7 @@ def bearing_life(case: Case) -> Iterator[Finding]:
     if capacity is None:
         yield "Bearing life is not computed: the catalogue gives no bearing capacity."
     elif not within(duty.axial_load, share * duty.radial_load):
-        reason = f"the formula holds only while Fa / Fr ≤ {show(share)}; ask the maker"
+        reason = f"the formula holds only while Fa / Fr ≤ {format_number(share)}; ask the maker"
         yield doubt("bearing_life", source, reason, (duty.life, None, "h"))
     else:
         moment, _ = _moment(case)
@@ -69,8 +69,9 @@ def bearing_life(case: Case) -> Iterator[Finding]:
         exponent = case.constant("bearing_life_exponent").value
         hours = min(constant / speed * (capacity.value / moment) ** exponent, _ENDLESS_HOURS)
         text = (
-            f"L10h = ({constant:g} / n2E) × (Ceq / M2rE)^{exponent:g}, with n2E {show(speed)} rpm, "
-            f"Ceq {show(capacity.value)} Nm and M2rE {show(moment)} Nm"
+            f"L10h = ({constant:g} / n2E) × (Ceq / M2rE)^{exponent:g}, with n2E "
+            f"{format_number(speed)} rpm, "
+            f"Ceq {format_number(capacity.value)} Nm and M2rE {format_number(moment)} Nm"
         )
         yield limit("bearing_life", duty.life, hours, "h", source, text)
 
@@ -83,8 +84,9 @@ def _moment(case: Case) -> tuple[float, str]:
         lever = case.figure("load_b").value + duty.load_distance
     moment = (duty.radial_load * lever + duty.axial_load * duty.axial_offset) / 1000
     return moment, (
-        f"(Fr × (b + x) + Fa × y) / 1000 = ({show(duty.radial_load)} × {show(lever)} + "
-        f"{show(duty.axial_load)} × {show(duty.axial_offset)}) / 1000"
+        f"(Fr × (b + x) + Fa × y) / 1000 = ({format_number(duty.radial_load)} × "
+        f"{format_number(lever)} + "
+        f"{format_number(duty.axial_load)} × {format_number(duty.axial_offset)}) / 1000"
     )
 
 

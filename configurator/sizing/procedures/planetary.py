@@ -4,7 +4,7 @@ import math
 from collections.abc import Iterator, Mapping
 
 from configurator.duties.physics import power_of
-from configurator.files.numbers import format_number as show
+from configurator.files.numbers import format_number
 from configurator.sizing.case import Case, guards
 from configurator.sizing.checks import general
 from configurator.sizing.findings import PASS, Check, Finding, doubted, limit, within
@@ -37,13 +37,16 @@ def radial_load(case: Case) -> Iterator[Finding]:
         return
     allowed, source = case.figure("radial_load")
     scale, scaled, notes = _speed_scale(case)
-    text = f"Fr ≤ FR2 = {show(allowed)} N{scaled}"
+    text = f"Fr ≤ FR2 = {format_number(allowed)} N{scaled}"
     if distance is None:
         text += " at mid-shaft"
     else:
         a, b = case.figure("load_a").value, case.figure("load_b").value
         scale *= a / (b + distance)
-        text += f" × a / (b + y) = {show(a)} / ({show(b)} + {show(distance)})"
+        text += (
+            f" × a / (b + y) = {format_number(a)} / ({format_number(b)} + "
+            f"{format_number(distance)})"
+        )
         notes.append(
             "Inferred: the off-centre limit FR2 × a / (b + y), from the tabulated a and b."
         )
@@ -56,7 +59,7 @@ def axial_load(case: Case) -> Iterator[Finding]:
     if case.duty.axial_load:
         allowed, source = case.figure("axial_load")
         scale, scaled, notes = _speed_scale(case)
-        text = f"Fa ≤ FA2 = {show(allowed)} N{scaled}"
+        text = f"Fa ≤ FA2 = {format_number(allowed)} N{scaled}"
         yield limit("axial_load", case.duty.axial_load, allowed * scale, "N", source, text)
         yield from notes
 
@@ -67,7 +70,11 @@ def _speed_scale(case: Case) -> tuple[float, str, list[str]]:
     scale = scaled_for_speed(rated, speed)
     if scale == 1:
         return 1, "", []
-    return scale, f" × ∛({show(rated)} / {show(speed)})", [general.scaling_note(rated)]
+    return (
+        scale,
+        f" × ∛({format_number(rated)} / {format_number(speed)})",
+        [general.scaling_note(rated)],
+    )
 
 
 @guards("heat", "temperature")
@@ -83,8 +90,9 @@ def heat(case: Case) -> Iterator[Finding]:
     dissipation, fan = case.figure("heat_dissipation").value, cooling.value("factor")
     settled = duty.ambient + (idle + lost) / (dissipation * fan)
     text = (
-        f"Ts = T0 + (P0 + Pη) / (C × fv) = {show(duty.ambient)} + ({show(idle)} + {show(lost)}) / "
-        f"({show(dissipation)} × {show(fan)})"
+        f"Ts = T0 + (P0 + Pη) / (C × fv) = {format_number(duty.ambient)} + ({format_number(idle)} "
+        f"+ {format_number(lost)}) / "
+        f"({format_number(dissipation)} × {format_number(fan)})"
     )
     check = limit("temperature", settled, most, "°C", source, text)
     if check.status == PASS or duty.ambient >= most:
@@ -106,7 +114,8 @@ def _short_runs(case: Case, too_hot: Check, settled: float, most: float) -> Iter
         yield too_hot
         return
     text = (
-        f"{too_hot.formula} = {show(settled)} °C; tmax = −τ × ln((Ts − {show(most)}) / (Ts − T0))"
+        f"{too_hot.formula} = {format_number(settled)} °C; tmax = −τ × ln((Ts − "
+        f"{format_number(most)}) / (Ts − T0))"
     )
     check = limit("heat_run_time", run, longest, "s", too_hot.source, text)
     if not intermittent:
@@ -116,7 +125,7 @@ def _short_runs(case: Case, too_hot: Check, settled: float, most: float) -> Iter
     # The same law of heating, with each run starting where the last pause left off.
     period = sum(step.time for step in duty.cycle)
     repeated = duty.ambient + rise * math.expm1(-run / constant) / math.expm1(-period / constant)
-    reason = f"but the pauses are too short to cool it: it would reach {show(repeated)} °C"
+    reason = f"but the pauses are too short to cool it: it would reach {format_number(repeated)} °C"
     yield check if within(repeated, most) else doubted(check, reason)
 
 
@@ -128,7 +137,10 @@ def _no_load_loss(case: Case, speed: float) -> tuple[float, list[str]]:
     fast, high = points[-1]
     if within(speed, fast):
         return interpolate(points, speed), []
-    note = f"The no-load loss is printed up to {show(fast)} rpm, and taken to rise with speed²."
+    note = (
+        f"The no-load loss is printed up to {format_number(fast)} rpm, and taken to rise with "
+        "speed²."
+    )
     return high * (speed / fast) ** 2, [note]
 
 

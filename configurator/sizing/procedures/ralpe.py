@@ -3,23 +3,23 @@
 from collections.abc import Iterator, Mapping
 
 from configurator.duties.physics import GRAVITY
-from configurator.files.numbers import format_number as show
-from configurator.model.constants import Figure
+from configurator.files.numbers import format_number
+from configurator.model.constants import CitedFigure
 from configurator.model.tables import Row
 from configurator.sizing.case import Case, NotPrintedError, Procedure, guards
-from configurator.sizing.checks import general, motor_fit as fit, motor_strength as drive
+from configurator.sizing.checks import general, motor_fit, motor_strength
 from configurator.sizing.checks.unused_keys import HEAT_KEYS, unused_keys
 from configurator.sizing.findings import Check, Finding, condition, doubt, doubted, limit, within
 from configurator.sizing.lookups import highest, interpolate, service_factor_row, step_up
 
 
-def _capacity(case: Case) -> Figure | None:
+def _capacity(case: Case) -> CitedFigure | None:
     """The highest torque that the selection table prints for this model and ratio."""
     rows = case.rows("selection")
     if not rows:
         return None
     torque, source = case.taken(highest(rows, "torque_mkg"), "torque_mkg")
-    return Figure(torque * GRAVITY, source)
+    return CitedFigure(torque * GRAVITY, source)
 
 
 def _efficiency(case: Case) -> float:
@@ -51,10 +51,15 @@ def _torque_check(case: Case, name: str, needed: float, text: str) -> Check:
         return limit(name, needed, capacity.value, "Nm", capacity.source, f"capacity ≥ {text}")
     if not within(needed, most):
         return limit(name, needed, most, "Nm", model.source, f"the model's maximum ≥ {text}")
-    printed = f"above the {show(capacity.value)} Nm printed" if capacity else "no torque is printed"
+    printed = (
+        f"above the {format_number(capacity.value)} Nm printed"
+        if capacity
+        else "no torque is printed"
+    )
     reason = (
-        f"{text} = {show(needed)} Nm: {printed} for this ratio, and the model's maximum of "
-        f"{show(most)} Nm holds at its best ratio only"
+        f"{text} = {format_number(needed)} Nm: {printed} for this ratio, and the model's maximum "
+        "of "
+        f"{format_number(most)} Nm holds at its best ratio only"
     )
     return doubt(name, model.source, reason, (needed, capacity.value if capacity else None, "Nm"))
 
@@ -65,11 +70,14 @@ def torques(case: Case) -> Iterator[Finding]:
     rows, starts = case.rows("service_factors"), case.profile.starts_per_hour
     row = service_factor_row(tuple(rows), duty.load_class, duty.hours_per_day, starts)
     factor = row.value("service_factor")
-    text = f"T × service factor = {show(torque)} × {show(factor)}"
+    text = f"T × service factor = {format_number(torque)} × {format_number(factor)}"
     if case.profile.reverses or duty.motor.kind != "electric":
         harder = case.constant("engine_or_reversing_factor").value
         factor *= harder
-        text += f" × {show(harder)} for {'reversing' if case.profile.reverses else 'the engine'}"
+        text += (
+            f" × {format_number(harder)} for "
+            f"{'reversing' if case.profile.reverses else 'the engine'}"
+        )
     yield _torque_check(case, "rated_torque", torque * factor, text)
     if duty.peak_torque:
         yield _torque_check(case, "peak_torque", duty.peak_torque, "the peak")
@@ -86,7 +94,10 @@ def emergency_torque(case: Case) -> Iterator[Finding]:
 @guards("input speed")
 def max_input_speed(case: Case) -> Iterator[Finding]:
     speed, (rated, source) = case.input_speed, case.constant("rating_speed")
-    text = f"the input runs at {show(speed)} rpm; the ratings are for up to {show(rated)} rpm"
+    text = (
+        f"the input runs at {format_number(speed)} rpm; the ratings are for up to "
+        f"{format_number(rated)} rpm"
+    )
     if within(speed, rated):
         yield condition("max_input_speed", True, source, text, (speed, rated, "rpm"))
     else:
@@ -98,7 +109,10 @@ def self_locking(case: Case) -> Iterator[Finding]:
     if not case.duty.self_locking:
         return
     efficiency, (most, source) = case.efficiency, case.constant("locking_efficiency")
-    text = f"efficiency {show(efficiency)}; a unit that locks has at most {show(most)}"
+    text = (
+        f"efficiency {format_number(efficiency)}; a unit that locks has at most "
+        f"{format_number(most)}"
+    )
     check = condition("self_locking", efficiency <= most, source, text, (efficiency, most, ""))
     yield doubted(check, "whether this one locks is not printed")
     yield general.BRAKE_NOTE
@@ -119,7 +133,7 @@ def radial_load(case: Case) -> Iterator[Finding]:
     if column is None:
         raise NotPrintedError("radial load at this speed")
     kilos = column.value("radial_load_kg")
-    text = f"Fr ≤ {show(kilos)} kgf at {column['output_speed']} rpm, at mid-shaft"
+    text = f"Fr ≤ {format_number(kilos)} kgf at {column['output_speed']} rpm, at mid-shaft"
     check = limit("radial_load", load, kilos * GRAVITY, "N", column.source, text)
     if distance is not None:
         length = case.maybe("output_length")
@@ -136,12 +150,18 @@ def axial_load(case: Case) -> Iterator[Finding]:
     if duty.axial_load:
         share, source = case.constant("ignored_axial_share")
         figures = (duty.axial_load, share * duty.radial_load, "N")
-        text = f"an axial load up to {show(share)} of the radial ({show(figures[1])} N) is ignored"
+        text = (
+            f"an axial load up to {format_number(share)} of the radial "
+            f"({format_number(figures[1])} N) is ignored"
+        )
         if within(*figures[:2]):
             yield condition("axial_load", True, source, text, figures)
         else:
             yield doubt(
-                "axial_load", source, f"{text}; ask the maker about {show(figures[0])} N", figures
+                "axial_load",
+                source,
+                f"{text}; ask the maker about {format_number(figures[0])} N",
+                figures,
             )
 
 
@@ -151,7 +171,7 @@ def heat(_: Case) -> Iterator[Finding]:
 
 
 PROCEDURE = Procedure(
-    tests=(
+    checkers=(
         general.output_speed,
         torques,
         max_input_speed,
@@ -163,10 +183,10 @@ PROCEDURE = Procedure(
         general.axial_on_axis,
         heat,
         *general.SURROUNDINGS,
-        fit.coupling,
-        fit.motor_fit,
-        *drive.MOTOR,
-        drive.overload_note,
+        motor_fit.coupling,
+        motor_fit.dimensions,
+        *motor_strength.MOTOR,
+        motor_strength.overload_note,
         unused_keys(lambda _: (*HEAT_KEYS, "motor.brake")),
     ),
     efficiency=_efficiency,

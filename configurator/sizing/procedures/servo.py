@@ -3,10 +3,10 @@
 from collections.abc import Callable, Iterator, Mapping, Sequence
 from typing import NamedTuple
 
-from configurator.files.numbers import format_number as show
-from configurator.model.constants import Figure
-from configurator.sizing.case import Case, Procedure, Test, guards
-from configurator.sizing.checks import general, motor_fit as fit, motor_strength as drive
+from configurator.files.numbers import format_number
+from configurator.model.constants import CitedFigure
+from configurator.sizing.case import Case, Checker, Procedure, guards
+from configurator.sizing.checks import general, motor_fit, motor_strength
 from configurator.sizing.checks.unused_keys import unused_keys
 from configurator.sizing.findings import Check, Finding, doubt, limit, within
 from configurator.sizing.lookups import highest, step_up_or_last
@@ -34,7 +34,7 @@ def highest_use_factor(case: Case) -> float:
     return highest(case.rows("use_factors"), "factor").value("factor")
 
 
-def rating(case: Case, name: str) -> Figure:
+def rating(case: Case, name: str) -> CitedFigure:
     """The rating for the wanted life, where the catalogue prints two."""
     life = case.maybe("rated_life")
     if life and not within(case.duty.life, life.value):
@@ -63,18 +63,23 @@ def factored_peak(case: Case) -> Peak:
     motor_peak = case.duty.motor.peak_torque
     if motor_peak:
         torque = motor_peak * case.ratio * case.efficiency
-        origin = f"({show(motor_peak)} × {case.ratio:g} × {show(case.efficiency)})"
+        origin = (
+            f"({format_number(motor_peak)} × {case.ratio:g} × {format_number(case.efficiency)})"
+        )
     else:
-        torque, origin = duty_peak(case), show(duty_peak(case))
+        torque, origin = duty_peak(case), format_number(duty_peak(case))
     cycle = _cycle_factor(case)
     if is_intermittent(case):
-        return Peak(torque * cycle, f"Tpeak × fc = {origin} × {show(cycle)}")
+        return Peak(torque * cycle, f"Tpeak × fc = {origin} × {format_number(cycle)}")
     bands = case.rows("use_factors")
     reached = [
         row for row in bands if row.value("running_share_from") <= case.profile.running_share
     ]
     use = highest(reached, "running_share_from").value("factor")
-    return Peak(torque * cycle * use, f"Tpeak × fc × fu = {origin} × {show(cycle)} × {show(use)}")
+    return Peak(
+        torque * cycle * use,
+        f"Tpeak × fc × fu = {origin} × {format_number(cycle)} × {format_number(use)}",
+    )
 
 
 def torque_check(case: Case, name: str, symbol: str, needed: Peak) -> Check:
@@ -94,20 +99,23 @@ def torque_notes(case: Case, name: str) -> Iterator[str]:
     kind = "Intermittent" if is_intermittent(case) else "Continuous"
     if duty.cycle:
         yield (
-            f"{kind} duty: it runs {show(profile.running_share)} % of the time, with "
-            f"{show(profile.cycles_per_hour)} cycles an hour."
+            f"{kind} duty: it runs {format_number(profile.running_share)} % of the time, with "
+            f"{format_number(profile.cycles_per_hour)} cycles an hour."
         )
     else:
         yield "A steady duty is sized as continuous; give a [[cycle]] if it has pauses."
     if duty_peak(case) > profile.peak_torque:
         yield (
             f"No peak is given: a {duty.load_class} load is taken to peak at "
-            f"{show(duty_peak(case))} Nm."
+            f"{format_number(duty_peak(case))} Nm."
         )
     if _cycle_factor(case) > 1:
-        yield f"The cycle factor {show(_cycle_factor(case))} is read linearly within its band."
+        yield (
+            f"The cycle factor {format_number(_cycle_factor(case))} is read linearly within its "
+            "band."
+        )
     if rating(case, name) != case.figure(name):
-        yield f"The torque ratings are those for {show(case.figure('long_life').value)} h."
+        yield f"The torque ratings are those for {format_number(case.figure('long_life').value)} h."
     yield from _torque_limit_note(case, name)
 
 
@@ -116,29 +124,36 @@ def _torque_limit_note(case: Case, name: str) -> Iterator[str]:
     if motor.peak_torque:
         if not within(motor.peak_torque * gain, peak):
             yield (
-                f"Tpeak is the {show(motor.peak_torque * gain)} Nm that the motor can give, not "
-                f"the duty's {show(peak)} Nm. If the drive limits the torque, give that limit as "
+                f"Tpeak is the {format_number(motor.peak_torque * gain)} Nm that the motor can "
+                "give, not "
+                f"the duty's {format_number(peak)} Nm. If the drive limits the torque, give that "
+                "limit as "
                 "motor.peak_torque."
             )
         return
     most = rating(case, name).value * peak / factored_peak(case).torque
     lead = "The motor's peak torque is not given, so the duty's own peak is checked"
     if motor.speed and within(peak, most):
-        yield f"{lead}: the motor's torque limit is {show(most / gain)} Nm, also when it starts."
+        yield (
+            f"{lead}: the motor's torque limit is {format_number(most / gain)} Nm, also when it "
+            "starts."
+        )
     elif within(peak, most):
-        needed = drive.peak_with_inertia(case)
-        advice = f"{lead}: set the drive's torque limit to {show(needed / gain)} Nm"
+        needed = motor_strength.peak_with_inertia(case)
+        advice = f"{lead}: set the drive's torque limit to {format_number(needed / gain)} Nm"
         if within(needed, most):
-            yield f"{advice}, and never above {show(most / gain)} Nm."
+            yield f"{advice}, and never above {format_number(most / gain)} Nm."
         else:
             yield (
-                f"{advice}, which the rotor's inertia needs; above {show(most / gain)} Nm a jam "
+                f"{advice}, which the rotor's inertia needs; above {format_number(most / gain)} Nm "
+                "a jam "
                 "overloads the gearbox."
             )
     if motor.rated_torque and not within(motor.rated_torque * gain, most):
         yield (
-            f"The motor's rated torque alone gives {show(motor.rated_torque * gain)} Nm at the "
-            f"output, and the gearbox takes {show(most)} Nm: limit the torque."
+            f"The motor's rated torque alone gives {format_number(motor.rated_torque * gain)} Nm "
+            "at the "
+            f"output, and the gearbox takes {format_number(most)} Nm: limit the torque."
         )
 
 
@@ -153,7 +168,7 @@ def _keys_without_rule(case: Case) -> Iterator[str]:
 def mean_speed_check(case: Case, mean_output_speed: float) -> Check:
     mean = mean_output_speed * case.speed_scale
     allowed, source = case.figure("rated_input_speed")
-    text = f"n1nom ≥ n2E × i = {show(mean)} × {case.ratio:g}"
+    text = f"n1nom ≥ n2E × i = {format_number(mean)} × {case.ratio:g}"
     return limit("mean_input_speed", mean * case.ratio, allowed, "rpm", source, text)
 
 
@@ -177,7 +192,8 @@ def load_on_shaft(case: Case) -> Iterator[Finding]:
     length = case.maybe("output_length") if case.duty.radial_load and distance else None
     if length and distance and distance > length.value:
         yield (
-            f"The radial load stands beyond the end of the {show(length.value)} mm shaft. The "
+            f"The radial load stands beyond the end of the {format_number(length.value)} mm shaft. "
+            "The "
             "bearings are checked for that lever; the shaft's own strength is not."
         )
 
@@ -187,7 +203,10 @@ def cycle_rate(case: Case) -> Iterator[Finding]:
     last, rate = highest(case.rows("cycle_factors"), "cycles_up_to"), case.profile.cycles_per_hour
     most = last.value("cycles_up_to")
     if not within(rate, most):
-        text = f"{show(rate)} cycles an hour is beyond the table of fc, which ends at {show(most)}"
+        text = (
+            f"{format_number(rate)} cycles an hour is beyond the table of fc, which ends at "
+            f"{format_number(most)}"
+        )
         yield doubt("cycle_rate", last.source, text, (rate, most, "1/h"))
 
 
@@ -200,13 +219,13 @@ def _cycle_factor(case: Case) -> float:
 
 
 def procedure(
-    torques: Test, own: Sequence[Test], ratings: Callable[[Case], Mapping[str, float | None]]
+    torques: Checker, own: Sequence[Checker], ratings: Callable[[Case], Mapping[str, float | None]]
 ) -> Procedure:
-    """A family's own tests, among those that all servo gearboxes have."""
-    tests = (
+    """A family's own checkers, among those that all servo gearboxes have."""
+    checkers = (
         general.output_speed,
         general.never_locks,
-        fit.coupling,
+        motor_fit.coupling,
         torques,
         max_input_speed,
         emergency_torque,
@@ -215,8 +234,8 @@ def procedure(
         *own,
         load_on_shaft,
         *general.SURROUNDINGS,
-        fit.motor_fit,
-        *drive.MOTOR,
+        motor_fit.dimensions,
+        *motor_strength.MOTOR,
         unused_keys(_keys_without_rule),
     )
-    return Procedure(tests, efficiency, duty_peak, ratings)
+    return Procedure(checkers, efficiency, duty_peak, ratings)

@@ -5,17 +5,17 @@ from collections.abc import Iterator, Mapping
 from itertools import pairwise
 
 from configurator.duties.runs_and_pauses import longest_between_rests
-from configurator.files.numbers import format_number as show
-from configurator.model.constants import Figure
+from configurator.files.numbers import format_number
+from configurator.model.constants import CitedFigure
 from configurator.sizing.case import Case, NotPrintedError, Procedure, guards
-from configurator.sizing.checks import general, motor_fit as fit, motor_strength as drive
+from configurator.sizing.checks import general, motor_fit, motor_strength
 from configurator.sizing.checks.unused_keys import HEAT_KEYS, unused_keys
 from configurator.sizing.findings import Finding, condition, doubt, limit, within
 from configurator.sizing.lookups import highest, service_factor_row, step_up, step_up_or_last
 from configurator.sizing.procedures import worm_loads
 
 
-def rating_at(case: Case, name: str, speed: float) -> Figure:
+def rating_at(case: Case, name: str, speed: float) -> CitedFigure:
     """Linear in the logarithm of the input speed; beyond the printed speeds, the nearest."""
     rows = sorted(case.rows("ratings"), key=lambda row: row.value("input_speed"))
     if not rows:
@@ -26,7 +26,7 @@ def rating_at(case: Case, name: str, speed: float) -> Figure:
             return case.taken(slower, name)
         if speed < high:
             first, (second, source) = case.taken(slower, name).value, case.taken(faster, name)
-            return Figure(first + (second - first) * math.log(speed / low, high / low), source)
+            return CitedFigure(first + (second - first) * math.log(speed / low, high / low), source)
     return case.taken(rows[-1], name)
 
 
@@ -57,12 +57,15 @@ def torques(case: Case) -> Iterator[Finding]:
     duty, torque = case.duty, case.profile.design_torque
     allowed, source = rating_at(case, "rated_torque", case.input_speed)
     factor, origin = _service_factor(case)
-    text = f"T2M ≥ T × FS = {show(torque)} × {show(factor)} ({origin})"
+    text = f"T2M ≥ T × FS = {format_number(torque)} × {format_number(factor)} ({origin})"
     yield limit("rated_torque", torque * factor, allowed, "Nm", source, text)
     if duty.peak_torque:
         yield limit("peak_torque", duty.peak_torque, allowed, "Nm", source, "T2M ≥ the peak")
     elif factor < 1 and not within(torque, allowed):
-        yield f"The torque exceeds T2M, which only the service factor of {show(factor)} allows."
+        yield (
+            f"The torque exceeds T2M, which only the service factor of {format_number(factor)} "
+            "allows."
+        )
     yield from general.cycle_torque_note(case)
 
 
@@ -79,7 +82,7 @@ def _service_factor(case: Case) -> tuple[float, str]:
     if duty.motor.kind == "electric":
         return factor, origin
     engine = case.constant(f"{duty.motor.kind}_factor").value
-    return factor * engine, f"{origin}, × {show(engine)} for the engine"
+    return factor * engine, f"{origin}, × {format_number(engine)} for the engine"
 
 
 @guards("emergency torque")
@@ -95,7 +98,8 @@ def start_rate(case: Case) -> Iterator[Finding]:
     starts, most = _starts(case), last.value("starts_per_hour")
     if not within(starts, most):
         text = (
-            f"{show(starts)} starts an hour is beyond the table of FS, which ends at {show(most)}"
+            f"{format_number(starts)} starts an hour is beyond the table of FS, which ends at "
+            f"{format_number(most)}"
         )
         yield doubt("starts_per_hour", last.source, text, (starts, most, "1/h"))
 
@@ -106,24 +110,37 @@ def max_input_speed(case: Case) -> Iterator[Finding]:
     speeds = [row.value("input_speed") for row in rows]
     most, source = max(speeds), rows[0].source
     if len(rows) == 1 and not within(speed, most):
-        text = f"the unit is rated at {show(most)} rpm only, not at {show(speed)} rpm"
+        text = (
+            f"the unit is rated at {format_number(most)} rpm only, not at {format_number(speed)} "
+            "rpm"
+        )
         yield doubt("max_input_speed", source, text, (speed, most, "rpm"))
         return
-    text = f"the input runs at {show(speed)} rpm; the ratings go up to {show(most)} rpm"
+    text = (
+        f"the input runs at {format_number(speed)} rpm; the ratings go up to {format_number(most)} "
+        "rpm"
+    )
     yield condition("max_input_speed", within(speed, most), source, text, (speed, most, "rpm"))
     if speed < min(speeds):
-        yield f"The ratings for {show(min(speeds))} rpm are used at {show(speed)} rpm."
+        yield (
+            f"The ratings for {format_number(min(speeds))} rpm are used at {format_number(speed)} "
+            "rpm."
+        )
     elif speed < most and speed not in speeds:
-        yield f"The ratings at {show(speed)} rpm are interpolated between the printed speeds."
+        yield (
+            f"The ratings at {format_number(speed)} rpm are interpolated between the printed "
+            "speeds."
+        )
 
 
 @guards("heat", "thermal_power")
 def heat(case: Case) -> Iterator[Finding]:
-    duty, spell = case.duty, case.constant("heat_free_running_time").value
-    run = longest_between_rests(case.profile.spells, case.constant("cooling_rest_time").value)
-    if min(run, duty.longest_run or math.inf, duty.hours_per_day * 60) <= spell:
+    duty, short_run = case.duty, case.constant("heat_free_running_time").value
+    run = longest_between_rests(case.profile.intervals, case.constant("cooling_rest_time").value)
+    if min(run, duty.longest_run or math.inf, duty.hours_per_day * 60) <= short_run:
         yield (
-            f"Heat is not checked, as a run lasts at most {show(spell)} min; let it cool between "
+            f"Heat is not checked, as a run lasts at most {format_number(short_run)} min; let it "
+            "cool between "
             "runs."
         )
         return
@@ -140,13 +157,19 @@ def heat(case: Case) -> Iterator[Finding]:
     minutes = case.profile.minutes_per_hour
     running = step_up_or_last(runs, "minutes_per_hour", minutes)
     factors = [printed.value * same_loss, *(row.value("factor") for row in (air, cooling, running))]
-    text = f"P' ≤ Pt0 × ft × fv × fu = {' × '.join(map(show, factors))}"
+    text = f"P' ≤ Pt0 × ft × fv × fu = {' × '.join(map(format_number, factors))}"
     yield limit(
-        "thermal_power", drive.input_power(case), math.prod(factors), "kW", printed.source, text
+        "thermal_power",
+        motor_strength.input_power(case),
+        math.prod(factors),
+        "kW",
+        printed.source,
+        text,
     )
     if case.input_speed != rated_speed:
         yield (
-            f"The thermal power is printed for {show(rated_speed)} rpm; the same loss is kept here."
+            f"The thermal power is printed for {format_number(rated_speed)} rpm; the same loss is "
+            "kept here."
         )
 
 
@@ -165,7 +188,8 @@ def self_locking(case: Case) -> Iterator[Finding]:
     locks, source = case.constant("locking_efficiency")
     runs_back = case.constant("reversible_efficiency").value
     text = (
-        f"static efficiency {show(static)}: below {show(locks)} locks, above {show(runs_back)} "
+        f"static efficiency {format_number(static)}: below {format_number(locks)} locks, above "
+        f"{format_number(runs_back)} "
         "does not"
     )
     verdict = locking(case, static)
@@ -189,7 +213,8 @@ def limiter(case: Case) -> Iterator[Finding]:
     above = [row for row in rows if row.value("slip_torque") > peak]
     if row := step_up(above or rows, "slip_torque", peak):
         yield (
-            f"The limiter can be set to slip at {show(min(slips))} to {show(max(slips))} Nm. "
+            f"The limiter can be set to slip at {format_number(min(slips))} to "
+            f"{format_number(max(slips))} Nm. "
             f"With the nut at {row['nut_turns']} turns it slips at {row['slip_torque']} Nm."
         )
 
@@ -199,9 +224,9 @@ def _keys_without_rule(case: Case) -> tuple[str, ...]:
 
 
 PROCEDURE = Procedure(
-    tests=(
+    checkers=(
         general.output_speed,
-        fit.coupling,
+        motor_fit.coupling,
         torques,
         max_input_speed,
         emergency_torque,
@@ -214,9 +239,9 @@ PROCEDURE = Procedure(
         general.axial_on_axis,
         *general.SURROUNDINGS,
         limiter,
-        fit.motor_fit,
-        *drive.MOTOR,
-        drive.overload_note,
+        motor_fit.dimensions,
+        *motor_strength.MOTOR,
+        motor_strength.overload_note,
         unused_keys(_keys_without_rule),
     ),
     efficiency=_efficiency,

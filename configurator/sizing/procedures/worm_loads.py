@@ -5,7 +5,7 @@ from typing import NamedTuple
 
 import attrs
 
-from configurator.files.numbers import format_number as show
+from configurator.files.numbers import format_number
 from configurator.sizing.case import Case, NotPrintedError, guards
 from configurator.sizing.checks.general import extra_obstacle, extra_row, scaling_note
 from configurator.sizing.findings import FAIL, PASS, Check, Finding, doubted, limit, within
@@ -33,8 +33,8 @@ def table_loads(case: Case, bearings: str) -> Loads:
     row = step_up_or_last(rows, "output_speed", speed)
     rated = row.value("output_speed")
     scale = 1 if within(speed, rated) else scaled_for_speed(rated, speed)
-    origin = f"{bearings} bearings at {show(rated)} rpm"
-    origin += f", × ∛({show(rated)} / {show(speed)})" if scale < 1 else ""
+    origin = f"{bearings} bearings at {format_number(rated)} rpm"
+    origin += f", × ∛({format_number(rated)} / {format_number(speed)})" if scale < 1 else ""
     radial, axial = (case.taken(row, name).value * scale for name in ("radial_load", "axial_load"))
     return Loads(radial, axial, row.source, origin)
 
@@ -76,16 +76,20 @@ def _tapered_would_pass(case: Case, check: Callable[[Case, str], Check]) -> bool
 
 def _radial(case: Case, bearings: str) -> Check:
     loads, duty = table_loads(case, bearings), case.duty
-    allowed, text = loads.radial, f"Fr ≤ Fr2 = {show(loads.radial)} N ({loads.origin})"
+    allowed, text = loads.radial, f"Fr ≤ Fr2 = {format_number(loads.radial)} N ({loads.origin})"
     if bearings == "tapered" and _axial_prevails(case, loads):
         share = case.constant("tapered_radial_share_of_axial").value
         allowed = min(allowed, share * loads.axial)
-        text = f"the axial load prevails: Fr ≤ {show(share)} × Fa2 ({loads.origin})"
+        text = f"the axial load prevails: Fr ≤ {format_number(share)} × Fa2 ({loads.origin})"
     factor, beyond = _place_factor(case)
-    text += f" × {show(factor)} for its place on the shaft" * (factor != 1)
+    if factor != 1:
+        text += f" × {format_number(factor)} for its place on the shaft"
     if _DOUBLE in duty.extras:
         ends = case.constant("double_shaft_factor").value
-        factor, text = factor * ends, f"{text} × {show(ends)} for each end of a double shaft"
+        factor, text = (
+            factor * ends,
+            f"{text} × {format_number(ends)} for each end of a double shaft",
+        )
     check = limit("radial_load", duty.radial_load, allowed * factor, "N", loads.source, text)
     return doubted(check, "no limit is printed beyond two thirds of the shaft") if beyond else check
 
@@ -97,7 +101,7 @@ def _axial(case: Case, bearings: str) -> Check:
         share = case.constant("tapered_axial_share").value
         beside = case.constant("tapered_axial_share_of_radial").value
         allowed = max(share * loads.axial, beside * loads.radial)
-        text = f"beside a radial load, Fa ≤ {show(share)} × Fa2 ({loads.origin})"
+        text = f"beside a radial load, Fa ≤ {format_number(share)} × Fa2 ({loads.origin})"
     return limit("axial_load", case.duty.axial_load, allowed, "N", loads.source, text)
 
 

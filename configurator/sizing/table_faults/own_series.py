@@ -8,7 +8,7 @@ from collections.abc import Iterator
 from configurator.duties.keys import LOAD_CLASSES
 from configurator.errors import nearest_word, quote, unknown
 from configurator.model.series import Series
-from configurator.model.tables import Figures, Row
+from configurator.model.tables import KeyedTable, Row
 from configurator.sizing.table_faults.plausibility import Fault
 
 _FIGURES = (
@@ -41,7 +41,7 @@ def table_faults(series: Series) -> Iterator[Fault]:
         yield from _needs_of_ratings(series, ratings)
 
 
-def _misnamed_figures(series: Series, figures: Figures) -> Iterator[Fault]:
+def _misnamed_figures(series: Series, figures: KeyedTable) -> Iterator[Fault]:
     glossary = series.table("glossary")
     units = {row["figure"]: row["unit"] for row in glossary.table} if glossary else {}
     lacking = [name for name in _FIGURES if not series.table_with(name)]
@@ -57,7 +57,7 @@ def _is_akin(column: str, figure: str) -> bool:
     return column.startswith(f"{figure}_") or column in _OTHER_NAMES.get(figure, ())
 
 
-def _unknown_words(figures: Figures) -> Iterator[Fault]:
+def _unknown_words(figures: KeyedTable) -> Iterator[Fault]:
     for column, words in _WORDS.items():
         for row in figures.table if column in figures.columns else ():
             if row[column].lower() not in ("", *words):
@@ -65,7 +65,7 @@ def _unknown_words(figures: Figures) -> Iterator[Fault]:
                 yield Fault("range", row.where, message)
 
 
-def _service_factors(name: str, figures: Figures) -> Iterator[Fault]:
+def _service_factors(name: str, figures: KeyedTable) -> Iterator[Fault]:
     table = figures.table
     if name != "service_factors":
         message = f"it is not read as {quote(name)}; name it service_factors under [reference]"
@@ -87,7 +87,7 @@ def _service_factors(name: str, figures: Figures) -> Iterator[Fault]:
             yield Fault("range", row.where, message)
 
 
-def _needs_of_ratings(series: Series, ratings: Figures) -> Iterator[Fault]:
+def _needs_of_ratings(series: Series, ratings: KeyedTable) -> Iterator[Fault]:
     if "ratio" not in series.fields:
         return
     if not series.table_with("efficiency"):

@@ -7,7 +7,7 @@ from pydantic import AfterValidator, BaseModel, ConfigDict, Field, WithJsonSchem
 
 from configurator import public
 from configurator.web import limits
-from configurator.web.server_data import Shop, check_steps
+from configurator.web.server_data import ServerData, check_steps
 from configurator.web.solver_pool import Effort, effort_for_codes
 
 # This much text, a code or two, is read in milliseconds even if it is nonsense.
@@ -50,7 +50,7 @@ class Question(BaseModel):
         return Effort.SOLVE
 
     @abstractmethod
-    def answer(self, shop: Shop) -> object:
+    def answer(self, server: ServerData) -> object:
         """The result, for `to_json`."""
 
 
@@ -62,14 +62,14 @@ class SelectQuestion(Question):
     top: Top = 5
     include_unconfirmed: Unconfirmed = False
 
-    def answer(self, shop: Shop) -> object:
+    def answer(self, server: ServerData) -> object:
         return public.select(
-            shop.duty(self.duty),
+            server.duty(self.duty),
             series=self.series,
             top=self.top,
-            prices=shop.prices,
+            prices=server.prices,
             include_unconfirmed=self.include_unconfirmed,
-            catalog=shop.catalog,
+            catalog=server.catalog,
         )
 
 
@@ -89,14 +89,14 @@ class ValidateQuestion(Question):
             return Effort.LOOKUP
         return effort_for_codes(len(self.codes))
 
-    def answer(self, shop: Shop) -> object:
+    def answer(self, server: ServerData) -> object:
         return public.check_order(
             self.codes,
-            duty=shop.duty_if_given(self.duty),
-            prices=shop.prices,
+            duty=server.duty_if_given(self.duty),
+            prices=server.prices,
             delivery_days=self.delivery_days,
             suggest=self.suggest,
-            catalog=shop.catalog,
+            catalog=server.catalog,
         )
 
 
@@ -110,12 +110,12 @@ class OptionsQuestion(Question):
     def effort(self) -> Effort:
         return _effort_for_text(len(self.partial), self.duty)
 
-    def answer(self, shop: Shop) -> object:
+    def answer(self, server: ServerData) -> object:
         return public.options(
             self.partial,
-            duty=shop.duty_if_given(self.duty),
+            duty=server.duty_if_given(self.duty),
             include_unconfirmed=self.include_unconfirmed,
-            catalog=shop.catalog,
+            catalog=server.catalog,
         )
 
 
@@ -128,11 +128,11 @@ class CodesQuestion(Question):
     duty: Carrying = None
     include_unconfirmed: Unconfirmed = False
 
-    def answer(self, shop: Shop) -> object:
+    def answer(self, server: ServerData) -> object:
         scope: dict[str, Any] = {
-            "duty": shop.duty_if_given(self.duty),
+            "duty": server.duty_if_given(self.duty),
             "include_unconfirmed": self.include_unconfirmed,
-            "catalog": shop.catalog,
+            "catalog": server.catalog,
         }
         every = public.options(self.partial, **scope)
         page = public.codes(self.partial, limit=self.limit, offset=self.offset, **scope)
@@ -153,8 +153,8 @@ class ShowQuestion(Question):
     def effort(self) -> Effort:
         return _effort_for_text(len(self.code))
 
-    def answer(self, shop: Shop) -> object:
-        return public.show(self.code, catalog=shop.catalog)
+    def answer(self, server: ServerData) -> object:
+        return public.show(self.code, catalog=server.catalog)
 
 
 class ReplaceQuestion(Question):
@@ -167,16 +167,16 @@ class ReplaceQuestion(Question):
     input_speed: float | None = Field(None, description="Compare the ratings here, in rpm.")
     include_unconfirmed: Unconfirmed = False
 
-    def answer(self, shop: Shop) -> object:
+    def answer(self, server: ServerData) -> object:
         return public.replace(
             self.code,
             series=self.series,
             top=self.top,
             ratio_tolerance=self.ratio_tolerance,
             input_speed=self.input_speed,
-            prices=shop.prices,
+            prices=server.prices,
             include_unconfirmed=self.include_unconfirmed,
-            catalog=shop.catalog,
+            catalog=server.catalog,
         )
 
 
@@ -195,15 +195,15 @@ class StandardiseQuestion(Question):
     def effort(self) -> Effort:
         return Effort.BATCH
 
-    def answer(self, shop: Shop) -> object:
+    def answer(self, server: ServerData) -> object:
         return public.standardise(
             self.duties,
             max_types=self.max_types,
             type_cost=self.type_cost,
             series=self.series,
             time_limit=self.time_limit,
-            prices=shop.prices,
-            motors=shop.motors,
+            prices=server.prices,
+            motors=server.motors,
             include_unconfirmed=self.include_unconfirmed,
-            catalog=shop.catalog,
+            catalog=server.catalog,
         )

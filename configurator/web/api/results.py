@@ -4,6 +4,7 @@ import inspect
 import operator
 from collections.abc import Mapping
 from decimal import Decimal
+from enum import EnumType
 from functools import cache, reduce
 from types import GenericAlias, UnionType
 from typing import Any, Literal, Union, get_args, get_origin, get_type_hints
@@ -66,4 +67,6 @@ def _json_type(hint: Any) -> Any:
         return GenericAlias(list, _json_type(arguments[0]))
     if attrs.has(hint):
         return model_of(hint)
+    if isinstance(hint, EnumType):
+        return str
     return float if hint is Decimal else hint

@@ -12,8 +12,8 @@ from configurator.web.api import questions
 from configurator.web.api.results import CodePage, Health, model_of
 from configurator.web.api.strict_json import StrictJsonRoute
 from configurator.web.refusals import Refusal
-from configurator.web.server_data import Shop
-from configurator.web.solver_pool import workshop_of
+from configurator.web.server_data import ServerData
+from configurator.web.solver_pool import pool_of
 
 VERSION = version("gearbox-configurator")
 _REFUSALS: dict[int | str, dict[str, Any]] = {
@@ -77,9 +77,9 @@ async def health() -> Health:
 
 
 async def _answer(question: questions.Question, request: Request) -> Response:
-    body = await workshop_of(request).run(partial(_as_json, question), question.effort(), request)
+    body = await pool_of(request).run(partial(_as_json, question), question.effort(), request)
     return Response(body, media_type="application/json")
 
 
-def _as_json(question: questions.Question, shop: Shop) -> str:
-    return json.dumps(public.to_json(question.answer(shop)), separators=(",", ":"))
+def _as_json(question: questions.Question, server: ServerData) -> str:
+    return json.dumps(public.to_json(question.answer(server)), separators=(",", ":"))

@@ -25,7 +25,7 @@ from configurator.public import (
 from configurator.web import limits
 from configurator.web.pages.configure import configure_link
 from configurator.web.pages.rendering import Page, render
-from configurator.web.server_data import Shop
+from configurator.web.server_data import ServerData
 
 EXAMPLE = """\
 REP 075 2 C 20 AU16 FLT AE12 P03 B5
@@ -87,41 +87,41 @@ class LineView(NamedTuple):
         return Acceptance(self.line.row, self.original, code).token
 
 
-def check_page(submission: Submission | None, shop: Shop) -> Page:
+def check_page(submission: Submission | None, server: ServerData) -> Page:
     """Without a submission, the form alone."""
     form = {"form": submission or Submission(), "limits": limits}
     if submission is None:
         return Page(render("check.html", causes=(), checked=None, **form))
     try:
-        order, accepted, checked = _check(submission, shop)
+        order, accepted, checked = _check(submission, server)
     except InputError as error:
         return Page(render("check.html", causes=error.causes, checked=None, **form), 422)
     lines = [
-        _view(line, entry.text, accepted.get(entry.row), shop)
+        _view(line, entry.text, accepted.get(entry.row), server)
         for entry, line in zip(order.entries, checked.results, strict=True)
     ]
-    counts = Counter(line.verdict.status for line in checked.results)
+    counts = Counter(str(line.verdict.status) for line in checked.results)
     tally = {status: counts[status] for status in _STATUSES if counts[status]}
     return Page(render("check.html", causes=(), checked=checked, lines=lines, tally=tally, **form))
 
 
-def checked_workbook(submission: Submission, shop: Shop) -> bytes:
-    *_, checked = _check(submission, shop)
+def checked_workbook(submission: Submission, server: ServerData) -> bytes:
+    *_, checked = _check(submission, server)
     return public.order_file(checked, "xlsx")
 
 
 def _check(
-    submission: Submission, shop: Shop
+    submission: Submission, server: ServerData
 ) -> tuple[OrderList, dict[int, Acceptance], CheckedOrder]:
-    order = _read(submission, shop)
+    order = _read(submission, server)
     accepted = _acceptances(submission, order)
     entries = tuple(_with_accepted(entry, accepted.get(entry.row)) for entry in order.entries)
     repaired = attrs.evolve(order, entries=entries)
-    checked = public.check_order(repaired, prices=shop.prices, catalog=shop.catalog)
+    checked = public.check_order(repaired, prices=server.prices, catalog=server.catalog)
     return order, accepted, checked
 
 
-def _read(submission: Submission, shop: Shop) -> OrderList:
+def _read(submission: Submission, server: ServerData) -> OrderList:
     pasted = FileContent("The pasted text", submission.text.encode(errors="replace"))
     source = submission.file if submission.from_file else pasted
     if source is None:
@@ -133,7 +133,7 @@ def _read(submission: Submission, shop: Shop) -> OrderList:
         sheet=submission.layout.get("sheet") or None,
         max_rows=limits.CODES,
         max_bytes=limits.UNPACKED_BYTES,
-        catalog=shop.catalog,
+        catalog=server.catalog,
     )
     if len(order.entries) > limits.CODES:
         raise LimitError(f"{source.name}: more than the limit of {limits.CODES:,} rows")
@@ -160,14 +160,16 @@ def _with_accepted(entry: OrderEntry, accepted: Acceptance | None) -> OrderEntry
     return attrs.evolve(entry, text=accepted.code, flag=flag)
 
 
-def _view(line: OrderLine, original: str, accepted: Acceptance | None, shop: Shop) -> LineView:
+def _view(
+    line: OrderLine, original: str, accepted: Acceptance | None, server: ServerData
+) -> LineView:
     verdict = line.verdict
     openable = verdict.status != "invalid" and "series" in verdict.fields
     unconfirmed = verdict.status == "unconfirmed"
     return LineView(
         line,
         original,
-        public.code_parts(verdict.fields, catalog=shop.catalog),
+        public.code_parts(verdict.fields, catalog=server.catalog),
         {field for problem in verdict.problems for field in problem.fields},
         accepted,
         configure_link(verdict.fields, None, unconfirmed) if openable else None,

@@ -6,15 +6,15 @@ import attrs
 
 from configurator import public
 from configurator.public import Configuration, Duty, FieldChoices, Options, Verdict
-from configurator.web.server_data import Shop
+from configurator.web.server_data import ServerData
 
 _OPEN = "?"
 _RULED_OUT = "Not offered for this duty"
 
 
 @attrs.frozen
-class Builder:
-    shop: Shop
+class CodeBuilder:
+    server: ServerData
     series: str
     duty: Duty | None
     unconfirmed: bool
@@ -29,20 +29,20 @@ class Builder:
         verdict = public.validate(
             built.code,
             duty=self.duty,
-            prices=self.shop.prices,
+            prices=self.server.prices,
             suggest=False,
-            catalog=self.shop.catalog,
+            catalog=self.server.catalog,
         )
         # Only the verdict's price includes the duty's order extras.
-        return attrs.evolve(built, cost=verdict.cost) if self.shop.prices else built, verdict
+        return attrs.evolve(built, cost=verdict.cost) if self.server.prices else built, verdict
 
     def _configure(self, pins: Mapping[str, str]) -> Configuration:
         return public.configure(
             self.series,
             pins,
-            prices=self.shop.prices,
+            prices=self.server.prices,
             include_unconfirmed=self.unconfirmed,
-            catalog=self.shop.catalog,
+            catalog=self.server.catalog,
         )
 
     def _within_duty(self, built: Configuration, pins: Mapping[str, str]) -> Configuration:
@@ -68,7 +68,7 @@ class Builder:
             " ".join([f"series={self.series}", *pinned]),
             duty=self.duty,
             include_unconfirmed=self.unconfirmed,
-            catalog=self.shop.catalog,
+            catalog=self.server.catalog,
         )
 
 

@@ -5,7 +5,7 @@ from typing import NamedTuple
 
 from configurator import public
 from configurator.public import Alternative, Catalog, Check, Selection
-from configurator.web.pages.rendering import amount, quantity, sentence, spare
+from configurator.web.pages.rendering import quantity, sentence
 
 _FIGURES = (
     "rated_torque",
@@ -47,7 +47,7 @@ def _offer(found: Alternative, selection: Selection) -> dict[str, str]:
     cost = "cost index" if selection.cost_basis == "index" else "price"
     motor = found.motor
     return {
-        cost: amount(found.cost, selection.currency),
+        cost: public.format_amount(found.cost, selection.currency),
         "status": found.status,
         "output speed": quantity(found.output_speed, "rpm"),
         "motor": f"{quantity(motor.power, 'kW')}, frame {motor.frame}" if motor else "",
@@ -56,7 +56,7 @@ def _offer(found: Alternative, selection: Selection) -> dict[str, str]:
 
 def _margins(checks: Sequence[Check]) -> dict[str, str]:
     rated = (check for check in checks if check.margin is not None)
-    return {c.label: f"{quantity(c.allowed, c.unit)} · {spare(c)} %" for c in rated}
+    return {c.label: f"{quantity(c.allowed, c.unit)} · {c.percent_spare} %" for c in rated}
 
 
 def _figures(code: str, catalog: Catalog) -> dict[str, str]:

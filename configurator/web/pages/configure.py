@@ -5,12 +5,12 @@ from typing import NamedTuple
 
 from configurator import public
 from configurator.public import Choice, FieldChoices, InputError
-from configurator.web.pages.code_builder import Builder
+from configurator.web.pages.code_builder import CodeBuilder
 from configurator.web.pages.duty_text import DutyText, read_duty_text
 from configurator.web.pages.flange import flange_of
 from configurator.web.pages.rendering import Page, Query, link, render
 from configurator.web.pages.switches import UNCONFIRMED, is_on, switch
-from configurator.web.server_data import Shop
+from configurator.web.server_data import ServerData
 
 DUTY_PREFIX = "duty."
 # In an address a blank is a field that is still open, so a field that is left out needs a sign.
@@ -35,14 +35,14 @@ def configure_link(
     return link("configure", query + (duty.query(DUTY_PREFIX) if duty else []))
 
 
-def configure_page(query: Query, shop: Shop) -> Page:
+def configure_page(query: Query, server: ServerData) -> Page:
     pins, unconfirmed, stated = _read_pins(query), is_on(query, UNCONFIRMED), _read_duty(query)
     if "series" not in pins:
         if pins:
             raise InputError("series: missing from the address")
-        return Page(render("series.html", series=public.list_series(catalog=shop.catalog)))
-    duty = shop.duty(stated.document()) if stated else None
-    built, verdict = Builder(shop, pins.pop("series"), duty, unconfirmed).build(pins)
+        return Page(render("series.html", series=public.list_series(catalog=server.catalog)))
+    duty = server.duty(stated.document()) if stated else None
+    built, verdict = CodeBuilder(server, pins.pop("series"), duty, unconfirmed).build(pins)
     fields = {"series": built.series.name, **pins}
     html = render(
         "configure.html",

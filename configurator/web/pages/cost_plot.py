@@ -5,7 +5,6 @@ from collections.abc import Sequence
 from typing import NamedTuple
 
 from configurator.public import Alternative
-from configurator.web.pages.rendering import spare
 
 WIDTH, HEIGHT = 250, 190
 # Nearer than this, two markers would hide each other's numbers.
@@ -37,7 +36,7 @@ class Plot(NamedTuple):
 def cost_plot(alternatives: Sequence[Alternative]) -> Plot | None:
     """Each alternative by its tightest margin and its cost. Both axes start at 0."""
     points = {
-        rank: (spare(found.tightest), float(found.cost))
+        rank: (found.tightest.percent_spare, float(found.cost))
         for rank, found in enumerate(alternatives, 1)
         if found.tightest and found.cost is not None
     }

@@ -63,7 +63,7 @@ def _keys(table: Schema, prefix: str = "") -> Iterator[Key]:
         yield Key(prefix + name, _kind(schema), required, default, schema.get("description", ""))
         inner = schema.get("items", schema)
         if "title" not in inner:
-            yield from _keys(inner, f"{prefix}{name}{'[]' * (inner is not schema)}.")
+            yield from _keys(inner, f"{prefix}{name}{'' if inner is schema else '[]'}.")
 
 
 def _kind(schema: Schema) -> list[str]:

@@ -2,7 +2,6 @@
 
 import re
 from collections.abc import Iterable
-from decimal import Decimal
 from functools import cache
 from typing import NamedTuple
 from urllib.parse import urlencode
@@ -10,7 +9,6 @@ from urllib.parse import urlencode
 import jinja2
 
 from configurator import public
-from configurator.public import Check
 
 Query = list[tuple[str, str]]
 
@@ -39,10 +37,6 @@ def sentence(text: str) -> str:
     return text[:1].upper() + text[1:]
 
 
-def amount(cost: Decimal | None, currency: str | None = None) -> str:
-    return "no price" if cost is None else f"{cost:,} {currency or ''}".strip()
-
-
 def quantity(value: float | None, unit: str = "") -> str:
     return "" if value is None else f"{public.format_number(value)} {unit}".strip()
 
@@ -50,11 +44,6 @@ def quantity(value: float | None, unit: str = "") -> str:
 def glued(text: str) -> str:
     """A line never breaks between a figure and its unit."""
     return re.sub(r"(?<=\d) (?=(?:mm|Nm|kg|kW|rpm)\b)", "\N{NO-BREAK SPACE}", text)
-
-
-def spare(check: Check) -> int:
-    """The margin in percent, rounded down so that it is never shown larger than it is."""
-    return int((100 * (check.margin or 0) + 1e-6) // 1)
 
 
 def counted(number: int, one: str, many: str = "") -> str:
@@ -71,7 +60,8 @@ def _environment() -> jinja2.Environment:
         lstrip_blocks=True,
         auto_reload=False,
     )
-    for word in (label, sentence, amount, quantity, glued, spare, counted):
+    for word in (label, sentence, quantity, glued, counted):
         environment.filters[word.__name__] = word
+    environment.filters["amount"] = public.format_amount
     environment.globals |= {"link": link, "root": ""}
     return environment

@@ -14,8 +14,8 @@ from configurator.web.pages.configure import DUTY_PREFIX, configure_page
 from configurator.web.pages.reference import reference_page
 from configurator.web.pages.rendering import Page, Query
 from configurator.web.pages.select import select_page, sheet_page
-from configurator.web.server_data import Shop
-from configurator.web.solver_pool import Effort, effort_for_codes, workshop_of
+from configurator.web.server_data import ServerData
+from configurator.web.solver_pool import Effort, effort_for_codes, pool_of
 
 _XLSX = "application/vnd.openxmlformats-officedocument.spreadsheetml.sheet"
 # What mail programs and social sites add to a link.
@@ -60,7 +60,7 @@ async def check(request: Request) -> Response:
 async def download(request: Request) -> Response:
     submission = await _submission(request)
     job = partial(checked_workbook, submission)
-    workbook = await workshop_of(request).run(job, _effort(submission), request)
+    workbook = await pool_of(request).run(job, _effort(submission), request)
     headers = {"Content-Disposition": 'attachment; filename="checked.xlsx"'}
     return Response(workbook, media_type=_XLSX, headers=headers)
 
@@ -70,8 +70,8 @@ def reference(request: Request) -> Response:
     return HTMLResponse(reference_page(request.app.openapi()).html)
 
 
-async def _page(job: Callable[[Shop], Page], effort: Effort, request: Request) -> Response:
-    page = await workshop_of(request).run(job, effort, request)
+async def _page(job: Callable[[ServerData], Page], effort: Effort, request: Request) -> Response:
+    page = await pool_of(request).run(job, effort, request)
     headers = {"HX-Push-Url": page.address} if page.address else {}
     return HTMLResponse(page.html, page.status, headers)
 

@@ -12,7 +12,7 @@ from configurator.web.pages.duty_form import EXAMPLE, duty_form
 from configurator.web.pages.duty_text import DutyText, read_duty_text
 from configurator.web.pages.rendering import Page, Query, link, render
 from configurator.web.pages.switches import UNCONFIRMED, is_on, switch
-from configurator.web.server_data import Shop
+from configurator.web.server_data import ServerData
 
 _USUAL_TOP, _USUALLY_COMPARED = 5, 3
 _SETTINGS = ("top", "compare", "code", UNCONFIRMED)
@@ -55,16 +55,16 @@ class Search:
         return configure_link(settled, self.duty, self.unconfirmed)
 
 
-def select_page(query: Query, shop: Shop) -> Page:
+def select_page(query: Query, server: ServerData) -> Page:
     search = _read_search(query)
     form = {
         "search": search,
         "form": duty_form(search.duty),
-        "motors": shop.motor_names,
-        "series": {info.name: info for info in public.list_series(catalog=shop.catalog)},
+        "motors": server.motor_names,
+        "series": {info.name: info for info in public.list_series(catalog=server.catalog)},
     }
     try:
-        selection = _select(search, shop)
+        selection = _select(search, server)
     except InputError as error:
         return Page(render("select.html", causes=error.causes, **form), 422, search.address)
     codes = [alternative.code for alternative in selection.alternatives]
@@ -74,19 +74,19 @@ def select_page(query: Query, shop: Shop) -> Page:
         causes=(),
         selection=selection,
         plot=cost_plot(selection.alternatives),
-        comparison=compare(selection, compared, shop.catalog),
+        comparison=compare(selection, compared, server.catalog),
         **form,
     )
     return Page(html, address=search.address)
 
 
-def sheet_page(query: Query, shop: Shop) -> Page:
-    selection, code = _select(_read_search(query), shop), dict(query).get("code")
+def sheet_page(query: Query, server: ServerData) -> Page:
+    selection, code = _select(_read_search(query), server), dict(query).get("code")
     codes = [alternative.code for alternative in selection.alternatives]
     if code and code not in codes:
         raise InputError(f"{code[:60]} is not among the gearboxes offered for this duty")
     rank = codes.index(code) + 1 if code else 1
-    return Page(public.calculation_sheet(selection, rank=rank, catalog=shop.catalog))
+    return Page(public.calculation_sheet(selection, rank=rank, catalog=server.catalog))
 
 
 def _read_search(query: Query) -> Search:
@@ -105,11 +105,11 @@ def _read_search(query: Query) -> Search:
     )
 
 
-def _select(search: Search, shop: Shop) -> Selection:
+def _select(search: Search, server: ServerData) -> Selection:
     return public.select(
-        shop.duty(search.duty.document()),
+        server.duty(search.duty.document()),
         top=search.top,
-        prices=shop.prices,
+        prices=server.prices,
         include_unconfirmed=search.unconfirmed,
-        catalog=shop.catalog,
+        catalog=server.catalog,
     )

@@ -83,8 +83,10 @@ def of_kind(selection, kind):
 
 def test_each_conflict_is_minimal(refused):
     sizer = Sizer(configurator.load_catalog(), refused.duty)
-    everything = {wish.name for wish in sizer.wishes}
-    everything |= {test.requirement for s in all_series(sizer.catalog) for test in sizer.tests(s)}
+    everything = {demand.name for demand in sizer.demands}
+    everything |= {
+        test.requirement for s in all_series(sizer.catalog) for test in sizer.checkers(s)
+    }
     assert refused.blockers[0].kind == "conflict"
     for conflict in of_kind(refused, "conflict"):
         rest = everything - set(conflict.requirements)
@@ -176,7 +178,7 @@ def test_two_order_extras_are_proposed_together():
 
 
 def test_a_rule_that_series_share_is_quoted_once():
-    wishes = {"version": "A", "output_flange": "F1S", "size": "50"}
-    conflict = configurator.select({"torque": 20, "speed": 35, "require": wishes}).blockers[0]
+    required = {"version": "A", "output_flange": "F1S", "size": "50"}
+    conflict = configurator.select({"torque": 20, "speed": 35, "require": required}).blockers[0]
     sentences = conflict.message.split(". ")
     assert len(sentences) == len({sentence.rstrip(".") for sentence in sentences}) > 1

@@ -1,10 +1,11 @@
 from types import SimpleNamespace
 
+from configurator import Check
 from configurator.web.pages.cost_plot import cost_plot
 
 
 def offer(margin, cost):
-    return SimpleNamespace(tightest=SimpleNamespace(margin=margin), cost=cost)
+    return SimpleNamespace(tightest=Check("", "pass", None, None, "", "", "", margin), cost=cost)
 
 
 def test_markers_stand_where_the_axes_say():

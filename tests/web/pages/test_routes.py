@@ -154,9 +154,9 @@ def test_a_page_needs_only_this_server_and_works_under_any_path(client, page):
     reply = client.get(page)
     assert "default-src 'self'" in reply.headers["content-security-policy"]
     targets = re.findall(r'(?:href|src|action|hx-get|hx-post)="([^"#]+)"', reply.text)
-    resolved = {urljoin(f"/shop{page}", target) for target in targets}
-    assert all(target.startswith("/shop/") for target in resolved)
-    assets = [target.removeprefix("/shop") for target in resolved if "/static/" in target]
+    resolved = {urljoin(f"/server{page}", target) for target in targets}
+    assert all(target.startswith("/server/") for target in resolved)
+    assets = [target.removeprefix("/server") for target in resolved if "/static/" in target]
     assert {client.get(asset).status_code for asset in assets} == {200}
 
 

@@ -11,17 +11,17 @@ from configurator.order_codes.partial_codes import field_names
 from configurator.order_codes.reading.reader import read_value
 
 
-class Wish(NamedTuple):
-    """One field held to some values, which each series spells in its own way."""
+class FieldDemand(NamedTuple):
+    """One field held to some values, which each series intervals in its own way."""
 
     name: str
     field: str
     text: str
-    # A series that is not here cannot meet the wish.
+    # A series that is not here cannot meet it.
     values: Mapping[str, Collection[str]]
 
 
-def series_wish(catalog: Catalog, names: Iterable[str], name: str) -> Wish:
+def series_demand(catalog: Catalog, names: Iterable[str], name: str) -> FieldDemand:
     """A maker's name stands for all its series."""
     chosen: dict[str, Collection[str]] = {}
     for word in (word for text in names for word in text.replace(",", " ").split()):
@@ -33,24 +33,24 @@ def series_wish(catalog: Catalog, names: Iterable[str], name: str) -> Wish:
             chosen[series] = (series,)
     if not chosen:
         raise InputError("no series is named")
-    return Wish(name, "series", f"series {join_words(list(chosen))}", chosen)
+    return FieldDemand(name, "series", f"series {join_words(list(chosen))}", chosen)
 
 
-def required_values(catalog: Catalog, require: Mapping[str, Sequence[str]]) -> list[Wish]:
-    """The wishes of a duty's `[require]`. A field or value that no series has is an error."""
-    wishes = []
+def field_demands(catalog: Catalog, require: Mapping[str, Sequence[str]]) -> list[FieldDemand]:
+    """The demands of a duty's `[require]`. A field or value that no series has is an error."""
+    demands = []
     for field, texts in require.items():
         try:
             if field == "series":
-                wishes.append(series_wish(catalog, texts, "require.series"))
+                demands.append(series_demand(catalog, texts, "require.series"))
             else:
-                wishes.append(_field_wish(all_series(catalog), field, texts))
+                demands.append(_field_demand(all_series(catalog), field, texts))
         except InputError as error:
             raise InputError(f"require.{field}: {error}") from None
-    return wishes
+    return demands
 
 
-def _field_wish(everything: Sequence[Series], field: str, texts: Sequence[str]) -> Wish:
+def _field_demand(everything: Sequence[Series], field: str, texts: Sequence[str]) -> FieldDemand:
     spelled = {s: name for s in everything for name in s.fields if name.lower() == field}
     if not spelled:
         raise InputError(unknown("field", field, field_names(everything)))
@@ -69,4 +69,4 @@ def _field_wish(everything: Sequence[Series], field: str, texts: Sequence[str]) 
                 values.setdefault(name, set()).add(value)
     name = next(iter(spelled.values()))
     text = f"{name.replace('_', ' ')} {join_words([text or 'none' for text in texts])}"
-    return Wish(f"require.{field}", name, text, values)
+    return FieldDemand(f"require.{field}", name, text, values)

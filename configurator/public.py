@@ -34,7 +34,7 @@ if TYPE_CHECKING:
     )
     from configurator.duties.duty import Duty as Duty, Motor as Motor, Step as Step
     from configurator.duties.loading import load_duty as load_duty, motor_names as motor_names
-    from configurator.duties.motor_lists import MotorList as MotorList, load_motors as load_motors
+    from configurator.duties.motors.lists import MotorList as MotorList, load_motors as load_motors
     from configurator.duties.schema import duty_schema as duty_schema
     from configurator.errors import (
         GearcodeError as GearcodeError,
@@ -101,7 +101,7 @@ _MODULES = {
     "browsing.show": "CodePart Description FieldMeaning code_parts show",
     "duties.duty": "Duty Motor Step",
     "duties.loading": "load_duty motor_names",
-    "duties.motor_lists": "MotorList load_motors",
+    "duties.motors.lists": "MotorList load_motors",
     "duties.schema": "duty_schema",
     "errors": "GearcodeError InputError LimitError SolverError",
     "files.numbers": "format_amount format_number",

@@ -7,7 +7,7 @@ from typing import NamedTuple
 
 import attrs
 
-from configurator.duties.motors import DIMENSIONS, frame_rows
+from configurator.duties.motors.resolving import DIMENSIONS, frame_rows
 from configurator.model.constants import setting
 from configurator.model.series import Series
 from configurator.model.tables import KeyedTable, Row

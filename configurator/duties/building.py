@@ -7,10 +7,10 @@ import attrs
 
 from configurator.duties.duty import Duty, Step
 from configurator.duties.keys import TOP, as_key, checked_keys
-from configurator.duties.mechanisms import derive_motion
-from configurator.duties.motor_lists import MotorKeys
-from configurator.duties.motors import resolve_motor
-from configurator.duties.runs_and_pauses import intervals_of, longest_nonstop
+from configurator.duties.motion.mechanisms import derive_motion
+from configurator.duties.motion.runs_and_pauses import intervals_of, longest_nonstop
+from configurator.duties.motors.lists import MotorKeys
+from configurator.duties.motors.resolving import resolve_motor
 from configurator.errors import InputError
 from configurator.files.numbers import format_number
 from configurator.model.catalog import Catalog

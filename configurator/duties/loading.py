@@ -10,7 +10,7 @@ from configurator.duties.building import read_duty, with_keys
 from configurator.duties.duty import Duty
 from configurator.duties.field_demands import field_demands
 from configurator.duties.keys import MOTOR
-from configurator.duties.motor_lists import (
+from configurator.duties.motors.lists import (
     MotorKeys,
     MotorSource,
     built_in_motors,

@@ -8,7 +8,7 @@ from configurator.duties.building import with_keys
 from configurator.duties.duty import Duty
 from configurator.duties.keys import APPLICATION, MOTOR, TOP
 from configurator.duties.loading import DutySource, duty_from_keys, load_duty
-from configurator.duties.motor_lists import MotorKeys, MotorSource, own_motors
+from configurator.duties.motors.lists import MotorKeys, MotorSource, own_motors
 from configurator.errors import InputError, unknown
 from configurator.files.headers_and_totals import (
     best_header,

@@ -9,7 +9,7 @@ import attrs
 
 from configurator.duties.duty import Duty
 from configurator.duties.loading import DutySource
-from configurator.duties.motor_lists import MotorSource, load_motors
+from configurator.duties.motors.lists import MotorSource, load_motors
 from configurator.duties.spreadsheets import MAX_DUTIES, UnreadDuty, duties_in
 from configurator.errors import InputError, LimitError
 from configurator.files.sources import FileContent

@@ -8,7 +8,7 @@ from collections.abc import Callable, Iterator, Mapping, Sequence
 from typing import NamedTuple
 
 from configurator.duties.duty import Duty
-from configurator.duties.profile import Profile
+from configurator.duties.motion.profile import Profile
 from configurator.errors import InputError
 from configurator.model.constants import CitedFigure, constants_of, setting
 from configurator.model.series import Series

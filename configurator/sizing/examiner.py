@@ -4,7 +4,7 @@ from collections.abc import Callable, Mapping, Sequence
 from typing import NamedTuple
 
 from configurator.duties.duty import Duty
-from configurator.duties.profile import Profile
+from configurator.duties.motion.profile import Profile
 from configurator.model.series import Series
 from configurator.model.tables import INFERRED, UNCONFIRMED as UNCONFIRMED_ROW
 from configurator.sizing.case import Case, Checker, FieldNeededError, NotPrintedError, Procedure

@@ -10,7 +10,7 @@ from configurator.duties.field_demands import (
     field_demands,
     series_demand,
 )
-from configurator.duties.profile import profile_of
+from configurator.duties.motion.profile import profile_of
 from configurator.model.catalog import Catalog, series_named
 from configurator.model.constants import setting
 from configurator.model.series import Series

@@ -7,7 +7,7 @@ from typing import Any, NamedTuple
 
 from configurator.duties.keys import APPLICATION, MOTOR, TOP, Number
 from configurator.duties.loading import changed_duty
-from configurator.duties.motors import DIMENSIONS
+from configurator.duties.motors.resolving import DIMENSIONS
 from configurator.errors import InputError
 from configurator.files.numbers import format_number
 from configurator.model.constants import common_constants

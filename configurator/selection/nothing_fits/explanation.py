@@ -4,7 +4,7 @@ from collections.abc import Collection, Iterator, Sequence
 from itertools import islice
 
 from configurator.duties.duty import Duty, Motor
-from configurator.duties.profile import profile_of
+from configurator.duties.motion.profile import profile_of
 from configurator.errors import join_words
 from configurator.files.numbers import format_number
 from configurator.model.catalog import all_series

@@ -8,7 +8,7 @@ from typing import Any
 import attrs
 
 from configurator.duties.duty import Duty, Motor
-from configurator.duties.motors import DIMENSIONS
+from configurator.duties.motors.resolving import DIMENSIONS
 from configurator.errors import InputError, join_words
 from configurator.files.numbers import format_number
 from configurator.model.catalog import Catalog

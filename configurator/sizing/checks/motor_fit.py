@@ -2,7 +2,7 @@
 
 from collections.abc import Iterator, Sequence
 
-from configurator.duties.motors import DIMENSIONS, frame_rows
+from configurator.duties.motors.resolving import DIMENSIONS, frame_rows
 from configurator.errors import join_words
 from configurator.files.numbers import format_number
 from configurator.model.constants import CitedFigure

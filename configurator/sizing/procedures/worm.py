@@ -4,7 +4,7 @@ import math
 from collections.abc import Iterator, Mapping
 from itertools import pairwise
 
-from configurator.duties.runs_and_pauses import longest_between_rests
+from configurator.duties.motion.runs_and_pauses import longest_between_rests
 from configurator.files.numbers import format_number
 from configurator.model.constants import CitedFigure
 from configurator.sizing.case import Case, NotPrintedError, Procedure, guards

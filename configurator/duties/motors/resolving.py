@@ -5,7 +5,7 @@ from collections.abc import Iterable, Mapping, Sequence
 from typing import Any
 
 from configurator.duties.duty import Motor
-from configurator.duties.motor_lists import MotorKeys, built_in_motors
+from configurator.duties.motors.lists import MotorKeys, built_in_motors
 from configurator.errors import InputError, join_words, quote, unknown
 from configurator.files.sheets import heading
 from configurator.model.catalog import Catalog, common_table

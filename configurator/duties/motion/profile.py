@@ -6,7 +6,7 @@ from itertools import pairwise
 from typing import NamedTuple
 
 from configurator.duties.duty import Duty, Step
-from configurator.duties.runs_and_pauses import Interval, busiest_hour, intervals_of
+from configurator.duties.motion.runs_and_pauses import Interval, busiest_hour, intervals_of
 
 
 class Profile(NamedTuple):

@@ -37,6 +37,12 @@ class Motor:
     shaft_length: float | None = None
     pilot_diameter: float | None = None
     bolt_circle: float | None = None
+    # The corner and the start of its continuous curve.
+    rated_speed: float | None = None
+    stall_torque: float | None = None
+    # Rows of speed, continuous torque and peak torque, by rising speed.
+    curve: tuple[tuple[float, float, float], ...] = ()
+    servo: bool = False
 
     @property
     def has_torque(self) -> bool:

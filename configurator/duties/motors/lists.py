@@ -27,6 +27,11 @@ class MotorList:
 
     def __init__(self, keys: MotorKeys) -> None:
         self._keys = keys
+        # In cents, for those that have a price.
+        self._prices: Mapping[str, int] = {}
+        self.currency: str | None = None
+        # What was set aside in reading the list.
+        self.notes: tuple[str, ...] = ()
 
 
 MotorSource: TypeAlias = MotorList | FileSource | None

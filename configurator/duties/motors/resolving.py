@@ -6,8 +6,8 @@ from typing import Any
 
 from configurator.duties.duty import Motor
 from configurator.duties.motors.lists import MotorKeys, built_in_motors
-from configurator.errors import InputError, join_words, quote, unknown
-from configurator.files.sheets import heading
+from configurator.duties.motors.names import listed_name, why_unknown
+from configurator.errors import InputError, join_words, quote
 from configurator.model.catalog import Catalog, common_table
 from configurator.model.tables import Row
 
@@ -43,12 +43,11 @@ def frame_rows(rows: Iterable[Row], frame: str, flange: str | None) -> list[Row]
 
 def _listed(catalog: Catalog, name: str, own: MotorKeys) -> Mapping[str, Any]:
     known = {**built_in_motors(catalog), **own}
-    by_heading = {heading(title).replace("_", ""): keys for title, keys in known.items()}
-    if (found := by_heading.get(heading(name).replace("_", ""))) is not None:
-        return found
+    if (found := listed_name(name, known)) is not None:
+        return known[found]
     if _FRAME.fullmatch(name.upper()):
         return {"frame": name}
-    raise InputError(f"motor.name: {unknown('motor', name, known)}")
+    raise InputError(f"motor.name: {why_unknown(name, known)}")
 
 
 def _frame_keys(catalog: Catalog, keys: Mapping[str, Any]) -> dict[str, Any]:

@@ -31,7 +31,8 @@ def worm_variants(gearbox, unconfirmed):
     series, size = gearbox.fields["series"], gearbox.fields["size"]
     output = {"series": series, "output_size": size.split("/")[-1]}
     # A flange goes on version P only, and a limiter on some bores only.
-    housings = len(rows("worm/versions", **output)) + len(rows("worm/output_flanges", **output))
+    housings = len(rows("worm/versions", **output, output_flange=""))
+    housings += len(rows("worm/output_flanges", **output))
     bores = len(rows("worm/bores", **output)) + len(rows("worm/limiters", **output))
     second_inputs = 1 + len(rows("worm/second_inputs", series=series, size=size))
     executions = 16 if "/" in size else 1

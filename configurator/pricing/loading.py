@@ -6,6 +6,7 @@ from itertools import combinations
 from typing import NamedTuple, TypeAlias
 
 from configurator.errors import InputError, quote, unknown
+from configurator.files.amounts import currency_code, currency_in_heading, read_amount
 from configurator.files.headers_and_totals import could_be_unit, is_total_row
 from configurator.files.numbers import proven_decimal_mark
 from configurator.files.sheets import SAMPLE_ROWS, Rows, Sheet, cell_at, first_filled, heading
@@ -23,7 +24,6 @@ from configurator.order_codes.reading.canonical import canonical_reader
 from configurator.order_codes.reading.likeness import code_score
 from configurator.order_codes.reading.reader import MAX_CODE_LENGTH, names_a_product, read
 from configurator.order_codes.ruling import ruling_on
-from configurator.pricing.amounts import currency_code, currency_in_heading, read_amount
 from configurator.pricing.cost_index import CostIndex
 from configurator.pricing.price_list import Fields, PriceList
 from configurator.pricing.tariff import BASE, EXTRA, Price, Tariff, money

@@ -12,10 +12,10 @@ from configurator.duties.loading import DutySource
 from configurator.duties.motors.lists import MotorSource, load_motors
 from configurator.duties.spreadsheets import MAX_DUTIES, UnreadDuty, duties_in
 from configurator.errors import InputError, LimitError
+from configurator.files.amounts import MAX_AMOUNT
 from configurator.files.sources import FileContent
 from configurator.model.catalog import Catalog
 from configurator.model.loading import CatalogSource, catalog_of
-from configurator.pricing.amounts import MAX_AMOUNT
 from configurator.pricing.cheapest import first_cheapest
 from configurator.pricing.loading import PriceSource, tariff_of
 from configurator.pricing.tariff import Tariff, basis, money

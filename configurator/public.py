@@ -70,6 +70,7 @@ if TYPE_CHECKING:
         write_order as write_order,
     )
     from configurator.reports.json_and_csv import to_csv as to_csv, to_json as to_json
+    from configurator.reports.operating_chart import operating_chart as operating_chart
     from configurator.selection.replace.search import replace as replace
     from configurator.selection.results import (
         Alternative as Alternative,
@@ -119,6 +120,7 @@ _MODULES = {
     "reports.calculation_sheet": "calculation_sheet write_calculation_sheet",
     "reports.checked_list": "order_file write_order",
     "reports.json_and_csv": "to_csv to_json",
+    "reports.operating_chart": "operating_chart",
     "selection.replace.search": "replace",
     "selection.results": "Alternative Blocker Difference Selection WhyNot",
     "selection.select": "select",

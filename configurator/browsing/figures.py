@@ -7,12 +7,11 @@ from typing import NamedTuple
 
 import attrs
 
-from configurator.duties.motors.resolving import DIMENSIONS, frame_rows
+from configurator.duties.motors.resolving import DIMENSIONS, frame_number, frame_rows
 from configurator.model.constants import setting
 from configurator.model.series import Series
 from configurator.model.tables import KeyedTable, Row
 from configurator.model.template import PLACEHOLDER, fill_in
-from configurator.sizing.checks.motor_strength import frame_number
 
 _NUMBER = re.compile(r"-?[0-9]+(\.[0-9]+)?")
 

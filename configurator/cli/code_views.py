@@ -13,7 +13,7 @@ import attrs
 import configurator
 from configurator import format_amount
 from configurator.cli.page import STYLES, Cell, Page
-from configurator.cli.parts import checks, choices, label, motor_line, notes, problems
+from configurator.cli.parts import checks, choices, label, motor_line, notes, problems, warnings
 
 if TYPE_CHECKING:
     from configurator import Catalog, CheckedOrder, Description, Options, OrderLine, Verdict
@@ -56,6 +56,7 @@ def _line(page: Page, line: OrderLine, currency: str | None, *, listed: bool) ->
     if shown != verdict.input and verdict.code == shown:
         page.line(("  Read from: ", "dim"), (verdict.input[:_LONGEST_ECHO], "dim"))
     problems(page, verdict.problems, _INDENT)
+    warnings(page, verdict.warnings, _INDENT)
     _ways_forward(page, verdict, currency)
     if verdict.checks:
         checks(page, verdict.checks, _INDENT)

@@ -21,6 +21,7 @@ from configurator.cli.options import (
     finish,
     how_many,
     inputs,
+    own_motors,
 )
 from configurator.cli.page import progress, tell
 
@@ -36,6 +37,11 @@ def select(
     torque: Annotated[str | None, _flag("NM", "Running torque at the output.")] = None,
     peak_torque: Annotated[str | None, _flag("NM", "Highest torque at the output.")] = None,
     speed: Annotated[str | None, _flag("RPM", "Output speed.")] = None,
+    ratio: Annotated[
+        str | None, _flag("I", "Instead of the speed, with a fixed-speed motor.")
+    ] = None,
+    cycle: Annotated[Path | None, _flag("TRACE.csv", "A table of time, speed and torque.")] = None,
+    safety_factor: Annotated[str | None, _flag("X", "Multiplies the load's torques.")] = None,
     speed_tolerance: Annotated[str | None, _flag("PERCENT", "10 unless told.")] = None,
     radial_load: Annotated[str | None, _flag("N", "On the output shaft.")] = None,
     axial_load: Annotated[str | None, _flag("N", "On the output shaft.")] = None,
@@ -54,8 +60,13 @@ def select(
         str | None, _flag("RPM", "A fixed-speed motor; 1400 unless told.")
     ] = None,
     motor_max_speed: Annotated[str | None, _flag("RPM", "A servo or inverter drive.")] = None,
-    motor_power: Annotated[str | None, _flag("KW", "The motor's power.")] = None,
+    motor_power: Annotated[
+        str | None, _flag("KW", "The motor's power; with no torque, it is the load.")
+    ] = None,
     motor_frame: Annotated[str | None, _flag("FRAME", 'An IEC frame, such as "80 B14".')] = None,
+    choose_motor: Annotated[
+        bool, typer.Option("--choose-motor", help="Find the cheapest pairs of motor and gearbox.")
+    ] = False,
     motors: Motors = None,
     series: Series = None,
     top: Top = None,
@@ -78,6 +89,8 @@ def select(
       gearcode select examples/conveyor.toml
       gearcode select --torque 120 --speed 35 --series SFK --checks
       gearcode select --torque "40 lbf ft" --speed 70 --motor-frame "80 B14"
+      gearcode select --motor-power 0.75 --ratio 40
+      gearcode select examples/rack-axis.toml --choose-motor
       gearcode select examples/conveyor.toml --why-not "SFK 50 i=40"
       gearcode select examples/rack-axis.toml --report sheet.html
     """
@@ -85,6 +98,8 @@ def select(
         "torque": torque,
         "peak_torque": peak_torque,
         "speed": speed,
+        "ratio": ratio,
+        "safety_factor": safety_factor,
         "speed_tolerance": speed_tolerance,
         "radial_load": radial_load,
         "axial_load": axial_load,
@@ -105,10 +120,22 @@ def select(
     changes: dict[str, object] = {key: value for key, value in flags.items() if value is not None}
     if motor_speed or motor_max_speed:
         changes = {"motor.speed": None, "motor.max_speed": None, **changes}
-    if not file and not changes:
+    if speed or ratio:
+        changes = {"speed": None, "ratio": None, **changes}
+    if not (file or changes or cycle):
         raise configurator.InputError("give a duty file, or --torque and --speed")
+    if choose_motor and why_not is not None:
+        raise configurator.InputError("--why-not needs one motor; name it with --motor")
     catalog = configurator.load_catalog(*catalogs or ())
-    duty = configurator.load_duty(file or {}, changes=changes, motors=motors, catalog=catalog)
+    listed = own_motors(motors)
+    duty = configurator.load_duty(
+        file or {},
+        changes=changes,
+        motors=listed,
+        catalog=catalog,
+        cycle=cycle,
+        choose_motor=choose_motor,
+    )
     question: dict[str, Any] = {
         "series": series or (),
         "top": how_many(top, everything),
@@ -117,9 +144,9 @@ def select(
         "catalog": catalog,
     }
     if why_not is None or report:
-        selection = configurator.select(duty, **question)
+        selection = configurator.select(duty, choose_motor=choose_motor, motors=listed, **question)
     if report:
-        protected = inputs(catalogs, file, motors, prices)
+        protected = inputs(catalogs, file, cycle, motors, prices)
         configurator.write_calculation_sheet(selection, report, inputs=protected, catalog=catalog)
         tell(f"Wrote {report}")
     if why_not is not None:
@@ -136,7 +163,7 @@ def select(
     finish(
         selection,
         output,
-        lambda page: duty_views.selection(page, selection, detailed=checks),
+        lambda page: duty_views.selection(page, selection, detailed=checks, pairs=choose_motor),
         lambda: duty_views.selection_table(selection),
         yes=bool(selection.alternatives),
     )
@@ -213,7 +240,7 @@ def standardise(
             series=series or (),
             time_limit=time_limit,
             prices=prices,
-            motors=motors,
+            motors=own_motors(motors),
             include_unconfirmed=include_unconfirmed,
             progress=advance,
             catalog=catalogs,

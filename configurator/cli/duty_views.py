@@ -10,7 +10,7 @@ from typing import TYPE_CHECKING
 
 from configurator import format_amount, format_number
 from configurator.cli.page import STYLES, Cell, Page, Span
-from configurator.cli.parts import checks, choices, label, motor_line, notes, spare
+from configurator.cli.parts import checks, choices, label, motor_line, notes, spare, warnings
 
 if TYPE_CHECKING:
     from configurator import Alternative, Blocker, Duty, Plan, Selection, WhyNot
@@ -20,24 +20,33 @@ _BAR = 30
 _WORDY = ("Code", "Tightest check")
 _DOUBT = "Unconfirmed: "
 # How the notes begin that a replacement's reader must not miss, and their marks and styles.
-_WARNINGS = {"Lost: ": ("✗ Lost: ", "bold red"), "Caution: ": ("! ", "yellow")}
+_CAUTIONS = {"Lost: ": ("✗ Lost: ", "bold red"), "Caution: ": ("! ", "yellow")}
 _HEADINGS = {
     "change": "Any one of these changes gives an answer",
     "nearest": "The nearest gearboxes",
 }
 
 
-def selection(page: Page, found: Selection, *, detailed: bool) -> None:
+def selection(page: Page, found: Selection, *, detailed: bool, pairs: bool) -> None:
+    """With `pairs`, each gearbox comes with a motor that was chosen for it."""
     if found.duty:
-        _duty(page, found.duty)
+        _duty(page, found.duty, pairs=pairs)
+    warnings(page, found.warnings)
     page.gap()
     if not found.alternatives:
         _blockers(page, found.blockers)
-        if all(blocker.kind != "change" for blocker in found.blockers):
+        if not pairs and all(blocker.kind != "change" for blocker in found.blockers):
             page.gap()
             page.text("No single change was found that gives an answer.")
     else:
-        _alternatives(page, found.alternatives, _cost_heading(found), detailed=detailed)
+        _alternatives(
+            page,
+            found.alternatives,
+            _cost_heading(found),
+            found.warnings,
+            detailed=detailed,
+            pairs=pairs,
+        )
         if not detailed:
             _first_choice(page, found.alternatives[0])
     _footer(page, found)
@@ -55,8 +64,13 @@ def _fit(page: Page, lines: Iterable[Sequence[Span]]) -> bool:
     return all(len("".join(text for text, _ in line).rstrip()) <= page.width for line in lines)
 
 
-def _duty(page: Page, duty: Duty) -> None:
-    facts = [f"{format_number(duty.torque)} Nm at {format_number(duty.speed)} rpm"]
+def _duty(page: Page, duty: Duty, *, pairs: bool) -> None:
+    load = (
+        f"{format_number(duty.load_power)} kW"
+        if duty.load_power
+        else f"{format_number(duty.torque)} Nm"
+    )
+    facts = [f"{load} at {format_number(duty.speed)} rpm"]
     facts += [f"peak {format_number(duty.peak_torque)} Nm"] if duty.peak_torque else []
     facts += [f"{format_number(duty.radial_load)} N radial"] if duty.radial_load else []
     facts += [f"{format_number(duty.axial_load)} N axial"] if duty.axial_load else []
@@ -67,15 +81,25 @@ def _duty(page: Page, duty: Duty) -> None:
         else f"up to {format_number(motor.max_speed or 0)}"
     )
     page.text(duty.name, style="bold")
-    page.text(f"{', '.join(facts)}; {motor.name or 'motor'} {pace} rpm")
+    drive = "motor to be chosen" if pairs else f"{motor.name or 'motor'} {pace} rpm"
+    page.text(f"{', '.join(facts)}; {drive}")
     for line in duty.working:
         page.text(line, 0, "· ", "dim")
 
 
 def _alternatives(
-    page: Page, alternatives: Sequence[Alternative], cost: str, *, detailed: bool
+    page: Page,
+    alternatives: Sequence[Alternative],
+    cost: str,
+    said: Sequence[str] = (),
+    *,
+    detailed: bool,
+    pairs: bool = False,
 ) -> None:
-    """One line each. Where the width runs out, the last columns give way, never the code."""
+    """One line each. Where the width runs out, the last columns give way, never the code.
+
+    `said` holds the warnings that stand above the table.
+    """
     columns: dict[str, list[Cell]] = {
         "#": [str(rank) for rank in range(1, len(alternatives) + 1)],
         "Code": [(a.code, "bold") for a in alternatives],
@@ -96,7 +120,10 @@ def _alternatives(
     indent = len(str(len(alternatives))) + 2
     for alternative, line in zip(alternatives, lines[1:], strict=True):
         page.row(line)
+        if pairs and not detailed:
+            motor_line(page, alternative.motor, indent)
         _unconfirmed(page, alternative, indent)
+        warnings(page, (text for text in alternative.warnings if text not in said), indent)
         if detailed:
             _details(page, alternative, indent)
 
@@ -123,7 +150,7 @@ def _doubts(alternative: Alternative) -> list[str]:
 
 
 def _plain_notes(alternative: Alternative) -> list[str]:
-    return [note for note in alternative.notes if not note.startswith((_DOUBT, *_WARNINGS))]
+    return [note for note in alternative.notes if not note.startswith((_DOUBT, *_CAUTIONS))]
 
 
 def _details(page: Page, alternative: Alternative, indent: int) -> None:
@@ -173,6 +200,8 @@ def selection_table(found: Selection) -> Iterator[Sequence[object]]:
         "margin",
         "motor_power",
         "open",
+        "motor",
+        "warnings",
     ]
     for a in found.alternatives:
         check = a.tightest
@@ -180,6 +209,7 @@ def selection_table(found: Selection) -> Iterator[Sequence[object]]:
             *(a.code, a.status, a.cost, found.cost_basis, round(a.output_speed, 3)),
             *((check.name, round(check.margin or 0, 3)) if check else (None, None)),
             *(a.motor.power if a.motor else None, " ".join(a.open)),
+            *(a.motor.name if a.motor else None, " ".join(a.warnings)),
         ]
 
 
@@ -188,6 +218,7 @@ def why_not(page: Page, answer: WhyNot) -> None:
     page.row([(f"{label(answer.status):<13}", style), (answer.input, "bold")])
     for reason in answer.reasons:
         page.text(reason, 2, "· ")
+    warnings(page, answer.warnings, 2)
     if answer.checks:
         page.gap()
         checks(page, answer.checks, 2)
@@ -206,7 +237,8 @@ def replacements(page: Page, found: Selection, *, detailed: bool) -> None:
         fit = ("drop-in", "bold green") if alternative.drop_in else ("not a drop-in", "yellow")
         page.row([(f"{rank:<2} ", ""), (f"{alternative.code}  ", "bold"), fit])
         _unconfirmed(page, alternative, _INDENT)
-        _warnings(page, alternative.notes)
+        _cautions(page, alternative.notes)
+        warnings(page, (w for w in alternative.warnings if w not in alternative.notes), _INDENT)
         rows: list[list[Cell]] = [
             [cost if d.label == "cost" else d.label, d.original, d.replacement]
             for d in alternative.differences
@@ -223,8 +255,8 @@ def replacements(page: Page, found: Selection, *, detailed: bool) -> None:
     _footer(page, found)
 
 
-def _warnings(page: Page, lines: Sequence[str]) -> None:
-    for lead, (mark, style) in _WARNINGS.items():
+def _cautions(page: Page, lines: Sequence[str]) -> None:
+    for lead, (mark, style) in _CAUTIONS.items():
         for text in (line.removeprefix(lead) for line in lines if line.startswith(lead)):
             sentence = text if mark.endswith(": ") else text[0].upper() + text[1:]
             page.text(sentence, _INDENT, mark, style)
@@ -281,6 +313,7 @@ def _assignments(page: Page, found: Plan) -> None:
                 page.text(assignment.duty, indent, "for ")
             if assignment.status != "valid":
                 page.text("needs the maker's word", indent, _DOUBT, STYLES["unconfirmed"])
+            warnings(page, assignment.warnings, indent)
     if any(assignment.open for assignment in by_type):
         page.gap()
         hint = "Each code is its duty's cheapest variant; select shows the fields to choose."
@@ -308,8 +341,18 @@ def _curve(page: Page, found: Plan) -> None:
 
 
 def plan_table(found: Plan) -> Iterator[Sequence[object]]:
-    yield ["duty", "type", "code", "status", "quantity", "unit_cost", "cost", "reason"]
+    yield ["duty", "type", "code", "status", "quantity", "unit_cost", "cost", "reason", "warnings"]
     for a in found.assignments:
-        yield [a.duty, a.type, a.code, a.status, a.quantity, a.unit_cost, a.cost, None]
+        yield [
+            a.duty,
+            a.type,
+            a.code,
+            a.status,
+            a.quantity,
+            a.unit_cost,
+            a.cost,
+            None,
+            " ".join(a.warnings),
+        ]
     for duty in found.unserved:
-        yield [duty.duty, None, None, "unserved", None, None, None, duty.reason]
+        yield [duty.duty, None, None, "unserved", None, None, None, duty.reason, None]

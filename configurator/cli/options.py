@@ -9,7 +9,7 @@ from typing import Annotated, NoReturn
 import typer
 
 import configurator
-from configurator.cli.page import Page, write
+from configurator.cli.page import Page, tell, write
 
 
 class Format(StrEnum):
@@ -59,7 +59,16 @@ def how_many(top: int | None, everything: bool) -> int | None:
 def optional_duty(
     path: Path | None, motors: Path | None, catalog: "configurator.Catalog"
 ) -> "configurator.Duty | None":
-    return configurator.load_duty(path, motors=motors, catalog=catalog) if path else None
+    listed = own_motors(motors)
+    return configurator.load_duty(path, motors=listed, catalog=catalog) if path else None
+
+
+def own_motors(path: Path | None) -> "configurator.MotorList | None":
+    """Says what was set aside in reading the list."""
+    listed = configurator.load_motors(path) if path else None
+    for note in listed.notes if listed else ():
+        tell(note)
+    return listed
 
 
 def inputs(catalogs: Sequence[Path] | None, *files: Path | None) -> list[Path]:

@@ -37,8 +37,12 @@ def problems(page: Page, found: Iterable[Problem], indent: int) -> None:
 
 def motor_line(page: Page, motor: ChosenMotor | None, indent: int) -> None:
     if motor:
-        text = f"{motor.power:g} kW, frame {motor.frame}, {motor.speed:g} rpm"
-        page.text(text, indent, "Motor: ")
+        page.text(motor.name, indent, "Motor: ")
+
+
+def warnings(page: Page, lines: Iterable[str], indent: int = 0) -> None:
+    for warning in lines:
+        page.text(warning, indent, "Warning: ", "yellow")
 
 
 def checks(page: Page, found: Sequence[Check], indent: int) -> None:

@@ -1,7 +1,7 @@
 """What a gearbox has to do, as gearcode understood it. Units are those of the duty file."""
 
 from collections.abc import Mapping
-from typing import Any
+from typing import Any, NamedTuple
 
 import attrs
 
@@ -49,6 +49,26 @@ class Motor:
         """Whether anything is known of its strength."""
         return bool(self.power or self.rated_torque or self.peak_torque)
 
+    @property
+    def on_mains(self) -> bool:
+        """Whether it is an induction motor that is switched straight onto the mains."""
+        return bool(self.speed) and self.kind == "electric" and not self.servo
+
+
+class Mechanics(NamedTuple):
+    """What a machine's description says beyond its steps. Torques are at the output shaft."""
+
+    # What gravity puts on the shaft at rest.
+    holding_torque: float = 0
+    # The starts and stops of a duty that is no cycle.
+    ramps: tuple[Step, ...] = ()
+    # The most torque that goes into stopping the inertia.
+    braking_torque: float = 0
+    # Two if there is a way back.
+    moves: int = 1
+    # Where no ramp is given: the inertia to be started, in kg m², with the mechanism's losses.
+    unramped_inertia: float = 0
+
 
 @attrs.frozen
 class Duty:
@@ -93,3 +113,15 @@ class Duty:
     working: tuple[str, ...] = ()
     # The keys that were given, in the duty file's own units.
     given: Mapping[str, Any] = attrs.field(factory=dict, repr=False)
+    # Every torque above already holds it.
+    safety_factor: float = 1
+    # In kW, where the motor's power is the load. `torque` is then that before the gearbox's losses.
+    load_power: float | None = None
+    # What the user must see before ordering any gearbox for it.
+    warnings: tuple[str, ...] = ()
+    _mechanics: Mechanics | None = attrs.field(default=None, repr=False)
+
+
+def mechanics_of(duty: Duty) -> Mechanics | None:
+    """`None` unless the duty is an application."""
+    return duty._mechanics

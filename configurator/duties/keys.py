@@ -23,8 +23,14 @@ class Number:
     whole: bool = False
 
 
+class Curve:
+    """Rows of speed, continuous torque and peak torque."""
+
+
+_CURVE_ROW = {"speed": Number("rpm", 0), "continuous": Number("Nm"), "peak": Number("Nm")}
+
 Choice = tuple[str, ...]
-Kind = Number | Choice | type[str] | type[bool] | type[list[str]]
+Kind = Number | Choice | type[str] | type[bool] | type[list[str]] | type[Curve]
 
 LOAD_CLASSES = ("uniform", "moderate", "heavy")
 TOP: Mapping[str, Kind] = {
@@ -34,6 +40,8 @@ TOP: Mapping[str, Kind] = {
     "peak_torque": Number("Nm"),
     "emergency_torque": Number("Nm"),
     "speed": Number("rpm"),
+    "ratio": Number("", 1),
+    "safety_factor": Number("", 1, 1000),
     "speed_tolerance": Number("%", 0, 100),
     "radial_load": Number("N", 0),
     "axial_load": Number("N", 0),
@@ -70,6 +78,7 @@ MOTOR: Mapping[str, Kind] = {
     "peak_torque": Number("Nm"),
     "rated_speed": Number("rpm"),
     "stall_torque": Number("Nm"),
+    "curve": Curve,
     "servo": bool,
     "inertia": Number("kg cm²"),
     "max_inertia_ratio": Number(""),
@@ -80,7 +89,7 @@ MOTOR: Mapping[str, Kind] = {
     "bolt_circle": Number("mm"),
 }
 APPLICATION: Mapping[str, Kind] = {
-    "kind": ("rack", "chain", "belt", "screw", "hoist", "table"),
+    "kind": ("rack", "chain", "belt", "screw", "hoist", "table", "wheel", "arm"),
     "mass": Number("kg"),
     "diameter": Number("mm"),
     "lead": Number("mm"),
@@ -98,6 +107,18 @@ APPLICATION: Mapping[str, Kind] = {
     "on_shaft": bool,
     "run_time": Number("s", 0),
     "pause_time": Number("s", 0),
+    "distance": Number("mm"),
+    "angle": Number("°"),
+    "move_time": Number("s"),
+    "cycles_per_minute": Number(""),
+    "radius": Number("mm"),
+    "axis": ("horizontal", "vertical"),
+    "torque": Number("Nm", 0),
+    "counterweight": Number("kg", 0),
+    "return_mass": Number("kg", 0),
+    "pulley_mass": Number("kg", 0),
+    "screw_diameter": Number("mm"),
+    "screw_length": Number("mm"),
 }
 STEP: Mapping[str, Kind] = {
     "time": Number("s"),
@@ -195,6 +216,8 @@ def _cycle(steps: Any, faults: list[str]) -> list[dict[str, Any]]:
 def _value(value: Any, kind: Kind) -> Any:
     if isinstance(kind, Number):
         return _number(value, kind)
+    if kind is Curve:
+        return _curve(value)
     if kind is list:
         items = value if isinstance(value, list | tuple) else [value]
         if len(items) > _LONGEST_LIST:
@@ -212,6 +235,30 @@ def _value(value: Any, kind: Kind) -> Any:
             raise InputError(unknown("value", text, kind))
         return choice
     return text
+
+
+def _curve(value: Any) -> list[list[float]]:
+    """In a form or a cell, the rows stand apart by semicolons and their figures by spaces."""
+    rows = [row.split() for row in value.split(";") if row.strip()] if type(value) is str else value
+    if not isinstance(rows, list | tuple) or not 2 <= len(rows) <= _LONGEST_LIST:
+        raise InputError(f"must be 2 to {_LONGEST_LIST} rows of speed, continuous and peak torque")
+    checked: list[list[float]] = []
+    for number, row in enumerate(rows, 1):
+        if isinstance(row, Mapping):
+            named = {as_key(str(key)).removesuffix("_torque"): cell for key, cell in row.items()}
+            row = [named[key] for key in _CURVE_ROW] if named.keys() == _CURVE_ROW.keys() else ()
+        if not isinstance(row, list | tuple) or len(row) != len(_CURVE_ROW):
+            raise InputError(f"row {number} must hold a speed, a continuous and a peak torque")
+        try:
+            speed, continuous, peak = map(_number, row, _CURVE_ROW.values())
+        except InputError as error:
+            raise InputError(f"row {number}: {error}") from None
+        if continuous > peak:
+            raise InputError(f"row {number}: the continuous torque is above the peak torque")
+        if checked and speed <= checked[-1][0]:
+            raise InputError(f"row {number}: the speeds must rise from row to row")
+        checked.append([speed, continuous, peak])
+    return checked
 
 
 def _text(value: Any) -> str:

@@ -1,6 +1,7 @@
 """A duty from a TOML file or a mapping."""
 
 from collections.abc import Mapping
+from functools import partial
 from pathlib import PurePath
 from typing import Any, TypeAlias
 
@@ -35,26 +36,39 @@ def load_duty(
     changes: Mapping[str, Any] | None = None,
     motors: MotorSource = None,
     catalog: CatalogSource = None,
+    cycle: FileSource | None = None,
+    choose_motor: bool = False,
 ) -> Duty:
     """Read a duty from a TOML file or a mapping of the same keys.
 
     `changes` sets keys (`{"motor.speed": 900}`) or, with `None`, removes them. `motors` is a
-    table of the user's own motors for `[motor] name`.
+    table of the user's own motors for `[motor] name`. `cycle` is a table of time, speed and torque
+    that gives the motion. With `choose_motor`, the duty need not yet have a motor.
     """
+    if cycle is not None:
+        from configurator.duties.motion.traces import read_trace
+
+        trace = read_trace(cycle)
+        changes = {**(changes or {}), "cycle": trace.steps}
+        duty = load_duty(
+            source, changes=changes, motors=motors, catalog=catalog, choose_motor=choose_motor
+        )
+        return attrs.evolve(
+            duty, working=(trace.working, *duty.working), warnings=trace.warnings + duty.warnings
+        )
     if isinstance(source, Duty) and not changes:
         return source
     loaded, own = catalog_of(catalog), own_motors(motors)
     if isinstance(source, Duty):
-        return changed_duty(loaded, source, changes or {}, own)
+        return changed_duty(loaded, source, changes or {}, own, motor_open=choose_motor)
+    read = partial(duty_from_keys, loaded, motors=own, motor_open=choose_motor)
     if isinstance(source, Mapping):
-        return duty_from_keys(loaded, with_keys(source, changes or {}), own, "Duty")
+        return read(with_keys(source, changes or {}), name="Duty")
     file = file_of(source)
     check_size(len(file.content), file.name, MAX_DUTY_BYTES)
     document, _ = parse_toml(file.content, file.name)
     try:
-        return duty_from_keys(
-            loaded, with_keys(document, changes or {}), own, PurePath(file.name).stem
-        )
+        return read(with_keys(document, changes or {}), name=PurePath(file.name).stem)
     except InputError as error:
         raise InputError(*(f"{file.name}: {cause}" for cause in error.causes)) from None
 
@@ -65,23 +79,33 @@ def motor_names(*, motors: MotorSource = None) -> list[str]:
 
 
 def changed_duty(
-    catalog: Catalog, duty: Duty, changes: Mapping[str, Any], own: MotorKeys | None = None
+    catalog: Catalog,
+    duty: Duty,
+    changes: Mapping[str, Any],
+    own: MotorKeys | None = None,
+    *,
+    motor_open: bool = False,
 ) -> Duty:
     # The list that a named motor came from may be gone; its figures are in the duty.
-    listed = {k: v for k, v in attrs.asdict(duty.motor).items() if k in MOTOR and v is not None}
+    figures = {key: getattr(duty.motor, key, None) for key in MOTOR}
+    listed = {key: value for key, value in figures.items() if value or key == "servo"}
     if duty.motor.frame:
         listed["frame"] = f"{duty.motor.frame} {duty.motor.flange or ''}"
     stated = duty.given.get("motor", {})
     known = {duty.motor.name or "": {k: v for k, v in listed.items() if k not in stated}}
-    return duty_from_keys(
-        catalog, with_keys(duty.given, changes), {**known, **(own or {})}, duty.name
-    )
+    document, motors = with_keys(duty.given, changes), {**known, **(own or {})}
+    return duty_from_keys(catalog, document, motors, duty.name, motor_open=motor_open)
 
 
 def duty_from_keys(
-    catalog: Catalog, document: Mapping[str, Any], motors: MotorKeys, name: str
+    catalog: Catalog,
+    document: Mapping[str, Any],
+    motors: MotorKeys,
+    name: str,
+    *,
+    motor_open: bool = False,
 ) -> Duty:
-    duty = read_duty(catalog, document, motors, name)
+    duty = read_duty(catalog, document, motors, name, motor_open=motor_open)
     field_demands(catalog, duty.require)
     check_extras(catalog, duty.extras)
     return duty

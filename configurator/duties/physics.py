@@ -1,5 +1,8 @@
 """Conversions that every procedure uses."""
 
+import math
+
+RAD_S_PER_RPM = math.tau / 60
 GRAVITY = 9.80665  # m/s², which is also N per kgf and Nm per mkg
 KG_CM2_PER_KG_M2 = 10_000
 # The makers' rounding of 60,000 / 2π.

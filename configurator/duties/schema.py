@@ -6,13 +6,17 @@ from typing import Any
 import attrs
 
 from configurator.duties.duty import Duty, Motor
-from configurator.duties.keys import APPLICATION, MOTOR, STEP, TOP, Kind, Number
+from configurator.duties.keys import APPLICATION, MOTOR, STEP, TOP, Curve, Kind, Number
+from configurator.duties.motion.machines import KINDS, keys_of
 
 Schema = dict[str, Any]
 
 
 def duty_schema() -> Schema:
-    """Every key of a duty with its type, choices and default. `x-unit` is a bare number's unit."""
+    """Every key of a duty with its type, choices and default.
+
+    `x-unit` is a bare number's unit, and `x-kinds` the machines that have a key, if not all do.
+    """
     step: Schema = {**_table(STEP), "required": list(STEP)}
     ramp = {"type": ["number", "string", "array"], "items": _key(STEP["speed"])}
     step["properties"]["speed"] |= ramp | {"description": "In rpm; two numbers make a ramp."}
@@ -23,6 +27,12 @@ def duty_schema() -> Schema:
         "cycle": {"type": "array", "items": step, "minItems": 1},
         "require": {"type": "object", "additionalProperties": _key(list)},
     }
+    for key, schema in duty["properties"]["application"]["properties"].items():
+        if kinds := [name for name, kind in KINDS.items() if key in keys_of(kind)]:
+            schema["x-kinds"] = kinds
+    # Left out, these depend on the rest of the duty.
+    for key in ("brake", "servo"):
+        del duty["properties"]["motor"]["properties"][key]["default"]
     return duty
 
 
@@ -41,6 +51,10 @@ def _key(kind: Kind) -> Schema:
         return key | described | {"x-unit": kind.unit}
     if isinstance(kind, tuple):
         return {"type": "string", "enum": list(kind)}
+    if kind is Curve:
+        row = {"type": "array", "items": {"type": ["number", "string"]}}
+        rows = "Rows of speed in rpm, and continuous and peak torque in Nm."
+        return {"type": ["array", "string"], "items": row, "description": rows}
     if kind is list:
         return {"type": ["array", "string"], "items": {"type": "string"}}
     return {"type": "boolean" if kind is bool else "string"}

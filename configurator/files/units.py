@@ -1,4 +1,4 @@
-"""Quantities with units. Pint is imported only when a value needs converting."""
+"""Quantities in the listed units. Pint is imported only when a value needs converting."""
 
 import re
 from functools import cache, lru_cache
@@ -37,7 +37,7 @@ _SPELLINGS = {
     "decanewton * meter": "danm",
     "kilonewton * meter": "knm",
     "newton * centimeter": "ncm",
-    "newton * millimeter": "nmm",
+    "newton * millimeter": "nmm mnm",
     "force_kilogram * meter": "kgm mkg kgfm mkgf kpm mkp",
     "force_kilogram * centimeter": "kgcm kgfcm",
     "force_pound * inch": "lbfin inlbf lbin inlb inlbs lbsin",
@@ -74,12 +74,69 @@ _SPELLINGS = {
     "pound * foot ** 2": "lbft2",
     "meter / second": "m/s",
     "meter / minute": "m/min",
+    "foot / minute": "fpm",
     "percent": "%",
 }
 _PINT_NAMES = {word: name for name, words in _SPELLINGS.items() for word in words.split()}
 _SQUASH = str.maketrans("²⁻¹−–", "2-1--", " .·⋅*^×")
-# Anything else goes to Pint's parser, which evaluates what it reads: only a short product of names.
-_SIMPLE_UNIT = re.compile(r"[^\W\d]{1,20}(?:\^[23])?(?: ?[*/ ] ?[^\W\d]{1,20}(?:\^[23])?){0,3}")
+# The words of which any other unit may be a short product. Pint's own list would take `mt` for a
+# milli-tonne and `gr` for a grain, and its parser evaluates what it reads.
+_WORDS = {
+    "newton": "n newton newtons",
+    "decanewton": "dan decanewton",
+    "kilonewton": "kn kilonewton kilonewtons",
+    "force_kilogram": "kgf kp kilogram_force force_kilogram",
+    "force_pound": "lbf pound_force force_pound",
+    "force_ounce": "ozf",
+    "kip": "kip kips",
+    "gram": "g gram grams",
+    "kilogram": "kg kgs kilo kilos kilogram kilograms",
+    "metric_ton": "t tonne tonnes metric_ton",
+    "pound": "lb lbs pound pounds",
+    "ounce": "oz ounce ounces",
+    "micrometer": "µm μm um",
+    "millimeter": "mm millimeter millimeters millimetre millimetres",
+    "centimeter": "cm centimeter centimeters centimetre centimetres",
+    "decimeter": "dm",
+    "meter": "m meter meters metre metres",
+    "kilometer": "km",
+    "inch": "in inch inches",
+    "foot": "ft foot feet",
+    "yard": "yd yard yards",
+    "millisecond": "ms msec millisecond milliseconds",
+    "second": "s sec secs second seconds",
+    "minute": "min mins minute minutes",
+    "hour": "h hr hrs hour hours",
+    "day": "d day days",
+    "week": "week weeks",
+    "year": "yr year years",
+    "revolution": "rev revolution revolutions turn turns",
+    "radian": "rad radian radians",
+    "degree": "° deg degree degrees",
+    "arcminute": "arcmin arcminute arcminutes",
+    "arcsecond": "arcsec",
+    "milliradian": "mrad",
+    "watt": "w watt watts",
+    "kilowatt": "kw kilowatt kilowatts",
+    "horsepower": "hp horsepower",
+    "kelvin": "k kelvin",
+    "degC": "celsius",
+    "degF": "fahrenheit",
+    "percent": "percent",
+    "mile_per_hour": "mph",
+}
+_PINT_WORDS = {word: name for name, words in _WORDS.items() for word in words.split()}
+_FACTOR = re.compile(r" ?(/| per |[*·⋅. -]|^) ?([^\W\d²³]+|°)(?:\^|\*\*)?([23²³]?)")
+_MOST_FACTORS = 4
+_TONS = "a tonne (1,000 kg), a short ton (907 kg) or a long ton (1,016 kg); write t or kg"
+_AMBIGUOUS = {
+    **dict.fromkeys(("ton", "tons", "tn"), _TONS),
+    "mt": "a metric tonne, a milli-tonne (1 kg) or a metre; write t, kg or m",
+    "gr": "a gram or a grain; write g",
+    "q": "a quintal of 100 kg or a hundredweight; write kg",
+    "cwt": "100 or 112 lb; write kg or lb",
+    "mil": "a millimetre or a thousandth of an inch; write mm or in",
+}
 # Three decimals are usual in these units (9.525 mm), so a point is no thousands mark.
 _FINE_UNITS = frozenset({"mm", "kg cm²", "s", "kW", "m/s", ""})
 _FINEST_SCALE = 0.1
@@ -98,6 +155,8 @@ def read_quantity(text: str, unit: str) -> float:
         raise InputError(f"{quote(text)} is not a number")
     digits, written = match[1], match[2].strip()
     target, measure = _TARGETS[unit]
+    if readings := _AMBIGUOUS.get(written.lower().rstrip(".")):
+        raise InputError(f"{quote(text)} is ambiguous: {written} can mean {readings}")
     name = _pint_name(written) if written else target
     if name == "pound" and unit == "N":
         name = "force_pound"
@@ -121,12 +180,17 @@ def _pint_name(written: str) -> str | None:
     squashed = re.sub(r"(?<=[a-z])-(?=[a-z])", "", written.lower().translate(_SQUASH))
     if squashed in _PINT_NAMES:
         return _PINT_NAMES[squashed]
-    if not _SIMPLE_UNIT.fullmatch(written):
+    factors = list(_FACTOR.finditer(written.lower().rstrip(".")))
+    read_whole = "".join(factor[0] for factor in factors) == written.lower().rstrip(".")
+    if not read_whole or len(factors) > _MOST_FACTORS:
         return None
-    try:
-        return str(_registry().parse_units(written))
-    except Exception:  # Pint's parser raises many kinds
+    if any(factor[2] not in _PINT_WORDS for factor in factors):
         return None
+    product = ""
+    for sign, word, power in (factor.groups() for factor in factors):
+        product += " / " if sign in ("/", " per ") else " * "
+        product += _PINT_WORDS[word] + (f" ** {power.translate(_SQUASH)}" if power else "")
+    return product.removeprefix(" * ") if product.startswith(" * ") else None
 
 
 def _convert(number: float, name: str, target: str) -> float | None:

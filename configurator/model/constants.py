@@ -20,6 +20,7 @@ def setting(series: Series, key: str) -> Any:
     return next((entry.keys[key] for entry in entries if key in entry.keys), None)
 
 
+@lru_cache(maxsize=32)
 def common_constants(catalog: Catalog) -> Mapping[str, float]:
     """Those that hold before any series is in question."""
     return {row["name"]: row.value("value") for row in common_table(catalog, "constants")}

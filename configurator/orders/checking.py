@@ -36,7 +36,11 @@ class OrderLine:
         if verdict.missing:
             missing = (f"{name} ({join_words(values)})" for name, values in verdict.missing.items())
             reasons.append(f"Missing: {', '.join(missing)}")
-        reasons += [self.flag or "", *verdict.notes]
+        reasons += [
+            self.flag or "",
+            *(f"Warning: {text}" for text in verdict.warnings),
+            *verdict.notes,
+        ]
         return "; ".join(reason.rstrip(".") for reason in reasons if reason)
 
     @property

@@ -1,22 +1,22 @@
 """The calculation sheet: one self-contained, printable HTML page."""
 
 from collections.abc import Iterable, Iterator, Mapping, Sequence
-from functools import cache
 from importlib.metadata import version
 from typing import Any, NamedTuple
 
 import attrs
-import jinja2
 
 from configurator.browsing.show import Description, show
 from configurator.duties.duty import Duty, Motor, Step
-from configurator.duties.keys import APPLICATION, MOTOR, TOP, Kind, Number
+from configurator.duties.keys import APPLICATION, MOTOR, TOP, Curve, Kind, Number
 from configurator.errors import InputError, join_words
 from configurator.files.numbers import format_number
 from configurator.files.text import FilePath
 from configurator.files.writing import write_atomically
 from configurator.model.loading import CatalogSource
 from configurator.reports.cycle_plots import HEIGHT, WIDTH, plots_of
+from configurator.reports.operating_chart import operating_chart
+from configurator.reports.rendering import template
 from configurator.selection.results import Alternative, Selection
 
 _MOST_LISTED_STEPS = 24
@@ -53,9 +53,10 @@ def calculation_sheet(selection: Selection, *, rank: int = 1, catalog: CatalogSo
     if duty is None or (alternatives and not 1 <= rank <= len(alternatives)):
         raise InputError(f"the selection has no alternative {rank}")
     chosen = alternatives[rank - 1] if alternatives else None
+    duty = (chosen and chosen._duty) or duty
     steps = duty.cycle or _start_and_run(duty)
     decoded = show(chosen.code, catalog=catalog) if chosen else None
-    return _template().render(
+    return template("sheet.html").render(
         version=version("gearbox-configurator"),
         selection=selection,
         duty=duty,
@@ -66,6 +67,7 @@ def calculation_sheet(selection: Selection, *, rank: int = 1, catalog: CatalogSo
         steps=duty.cycle if len(duty.cycle) <= _MOST_LISTED_STEPS else (),
         period=sum(step.time for step in steps),
         plots=plots_of(steps, runs_on=not duty.cycle) if steps else (),
+        chart=operating_chart(chosen) if chosen else "",
         size=(WIDTH, HEIGHT),
     )
 
@@ -79,16 +81,6 @@ def write_calculation_sheet(
 ) -> None:
     """Write the sheet of the cheapest alternative, atomically and never over one of `inputs`."""
     write_atomically(path, calculation_sheet(selection, catalog=catalog).encode(), inputs)
-
-
-@cache
-def _template() -> jinja2.Template:
-    loader = jinja2.PackageLoader("configurator.reports")
-    environment = jinja2.Environment(
-        loader=loader, autoescape=True, undefined=jinja2.StrictUndefined
-    )
-    environment.filters["figure"] = format_number
-    return environment.get_template("sheet.html")
 
 
 def _parts(chosen: Alternative, decoded: Description) -> Iterator[_Part]:
@@ -119,7 +111,8 @@ def _inputs(duty: Duty) -> Iterator[_Input]:
     stated = given.get("motor", {})
     known = {k: v for k, v in motor.items() if k in stated or v != getattr(Motor(), k)}
     for key, value in known.items():
-        assumed = key in ("speed", "max_speed") and not stated.keys() & {key, "name"}
+        assumed = key in ("speed", "max_speed", "servo") and not stated.keys() & {key, "name"}
+        assumed |= key == "brake" and key not in stated
         yield from _listed({key: value}, {"flange": str, **MOTOR}, "motor ", assumed=assumed)
     for field, values in duty.require.items():
         yield _Input(
@@ -146,6 +139,8 @@ def _listed(
         kind = kinds.get(key)
         if isinstance(kind, Number):
             text = f"{format_number(value)} {kind.unit}".strip()
+        elif kind is Curve:
+            text = "; ".join(" / ".join(map(format_number, row)) for row in value)
         elif kind is bool:
             text = "yes" if value else "no"
         else:

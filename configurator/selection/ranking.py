@@ -104,9 +104,22 @@ def alternative(
         notes=tuple(dict.fromkeys(filter(None, notes))),
         motor=findings.motor,
         extras=sizer.duty.extras,
+        warnings=findings.warnings,
+        chart=findings.chart,
     )
 
 
 def _unusual_options(series: Series, values: Mapping[str, str]) -> int:
     usual = [f for name, f in series.fields.items() if f.optional or name == "mounting"]
     return sum(values[field.name] != field.values[0] for field in usual)
+
+
+def offers_for(sizer: Sizer, tariff: Tariff, include_unconfirmed: bool) -> tuple[list[Offer], int]:
+    """Every gearbox that carries the duty, and how many were left out as unconfirmed."""
+    offers, hidden = [], 0
+    for candidate in sizer.candidates():
+        if offer := offer_of(candidate, tariff, sizer.duty.extras, include_unconfirmed):
+            offers.append(offer)
+        elif candidate.space(True):
+            hidden += 1
+    return offers, hidden

@@ -8,7 +8,7 @@ import attrs
 
 from configurator.duties.duty import Duty
 from configurator.pricing.tariff import CostItem
-from configurator.sizing.findings import Check, ChosenMotor
+from configurator.sizing.findings import Check, ChosenMotor, OperatingChart
 from configurator.statuses import BlockerKind, CodeStatus, OfferStatus, SearchStatus
 
 
@@ -43,6 +43,11 @@ class Alternative:
     # Only from `replace`.
     differences: tuple[Difference, ...] = ()
     drop_in: bool | None = None
+    # They leave it valid, and the user must see them before ordering.
+    warnings: tuple[str, ...] = ()
+    _chart: OperatingChart | None = attrs.field(default=None, repr=False, eq=False)
+    # Where its motor was chosen: the duty with that motor.
+    _duty: Duty | None = attrs.field(default=None, repr=False, eq=False)
 
     @property
     def tightest(self) -> Check | None:
@@ -78,6 +83,8 @@ class Selection:
     notes: tuple[str, ...] = ()
     # Only from `replace`.
     original: Alternative | None = None
+    # Those that hold whichever gearbox is taken.
+    warnings: tuple[str, ...] = ()
 
 
 @attrs.frozen
@@ -90,3 +97,4 @@ class WhyNot:
     checks: tuple[Check, ...] = ()
     rank: int | None = None
     beaten_by: tuple[Alternative, ...] = ()
+    warnings: tuple[str, ...] = ()

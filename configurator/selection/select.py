@@ -4,12 +4,13 @@ from collections.abc import Iterator, Sequence
 from itertools import islice
 
 from configurator.duties.loading import DutySource, load_duty
+from configurator.duties.motors.lists import MotorSource, load_motors
 from configurator.errors import InputError, join_words
 from configurator.model.loading import CatalogSource, catalog_of
 from configurator.pricing.loading import PriceSource, tariff_of
 from configurator.pricing.tariff import Tariff, basis, money
 from configurator.selection.helpful_extras import spelled_extras, with_remedies
-from configurator.selection.ranking import Offer, alternative, offer_of, ranked
+from configurator.selection.ranking import Offer, alternative, offers_for, ranked
 from configurator.selection.results import Selection
 from configurator.sizing.sizer import Sizer
 from configurator.statuses import SearchStatus
@@ -22,13 +23,25 @@ def select(
     top: int | None = 5,
     prices: PriceSource = None,
     include_unconfirmed: bool = False,
+    choose_motor: bool = False,
+    motors: MotorSource = None,
     catalog: CatalogSource = None,
 ) -> Selection:
-    """The `top` cheapest gearboxes that carry the duty; all of them for `top=None`."""
+    """The `top` cheapest gearboxes that carry the duty; all of them for `top=None`.
+
+    With `choose_motor` they are pairs of gearbox and motor, from `motors` or the built-in list.
+    """
     check_top(top)
     loaded = catalog_of(catalog)
+    own = None if motors is None else load_motors(motors)
+    duty = load_duty(duty, motors=own, catalog=loaded, choose_motor=choose_motor)
+    if choose_motor:
+        from configurator.selection.motor_pairs import cheapest_pairs
+
+        sizer, tariff = Sizer(loaded, duty, series), tariff_of(prices, loaded)
+        return cheapest_pairs(sizer, own, tariff, top, include_unconfirmed)
     sizer, tariff = (
-        Sizer(loaded, load_duty(duty, catalog=loaded), series),
+        Sizer(loaded, duty, series),
         tariff_of(prices, loaded),
     )
     offers, hidden = offers_for(sizer, tariff, include_unconfirmed)
@@ -52,23 +65,13 @@ def select(
         feasible=len(offers),
         hidden_unconfirmed=hidden,
         notes=(*notes, *tariff.notes),
+        warnings=duty.warnings,
     )
 
 
 def check_top(top: int | None) -> None:
     if top is not None and not 0 < top < 10**9:
         raise InputError("top must be at least 1, and less than a billion")
-
-
-def offers_for(sizer: Sizer, tariff: Tariff, include_unconfirmed: bool) -> tuple[list[Offer], int]:
-    """Every gearbox that carries the duty, and how many were left out as unconfirmed."""
-    offers, hidden = [], 0
-    for candidate in sizer.candidates():
-        if offer := offer_of(candidate, tariff, sizer.duty.extras, include_unconfirmed):
-            offers.append(offer)
-        elif candidate.space(True):
-            hidden += 1
-    return offers, hidden
 
 
 def _unsized(sizer: Sizer) -> Iterator[str]:

@@ -19,8 +19,7 @@ from configurator.model.loading import CatalogSource, catalog_of
 from configurator.pricing.cheapest import first_cheapest
 from configurator.pricing.loading import PriceSource, tariff_of
 from configurator.pricing.tariff import Tariff, basis, money
-from configurator.selection.ranking import Offer, alternative
-from configurator.selection.select import offers_for
+from configurator.selection.ranking import Offer, alternative, offers_for
 from configurator.sizing.sizer import Gearbox, Sizer
 from configurator.solve.covering_curve import trade_off
 from configurator.statuses import CodeStatus, SearchStatus
@@ -37,6 +36,8 @@ class Assignment:
     unit_cost: Decimal
     cost: Decimal
     open: Mapping[str, tuple[str, ...]]
+    warnings: tuple[str, ...] = ()
+    extras: tuple[str, ...] = ()
 
 
 @attrs.frozen
@@ -233,4 +234,6 @@ def _assignment(demand: _SizedDuty, gearbox: Gearbox, tariff: Tariff) -> Assignm
         unit,
         unit * duty.quantity,
         found.open,
+        found.warnings,
+        found.extras,
     )

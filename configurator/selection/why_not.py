@@ -46,6 +46,9 @@ def why_not(
             "It has no motor flange, and is offered only when [require] or the series asks for it"
         )
         return WhyNot(code, OfferStatus.ON_REQUEST, (reason, *reasons), verdict.checks)
+    if "ratio" in values and not any(sizer.gearboxes(found, {"ratio": [values["ratio"]]})):
+        reason = "It would run the motor too slowly for select, unless the motor's torque is given"
+        return WhyNot(code, OfferStatus.RULED_OUT, (reason, *reasons), verdict.checks)
     everything = select(
         wanted,
         series=series,
@@ -88,4 +91,12 @@ def _ranked(
         reasons.append(f"It costs {own.cost:,}; {best.code} costs {best.cost:,}")
     status = OfferStatus.OFFERED if top is None or rank <= top else OfferStatus.OUTRANKED
     ahead = tuple(everything[: min(rank - 1, top or rank)])
-    return WhyNot(verdict.input, status, tuple(reasons), verdict.checks or own.checks, rank, ahead)
+    return WhyNot(
+        verdict.input,
+        status,
+        tuple(reasons),
+        verdict.checks or own.checks,
+        rank,
+        ahead,
+        verdict.warnings or own.warnings,
+    )

@@ -13,7 +13,7 @@ from configurator.errors import InputError
 from configurator.model.constants import CitedFigure, constants_of, setting
 from configurator.model.series import Series
 from configurator.model.tables import Row
-from configurator.sizing.findings import Finding
+from configurator.sizing.findings import Check, Finding
 
 OURS = "gearcode ruling"
 
@@ -42,7 +42,7 @@ class _Reads(dict[str, str]):
 
 
 class Case:
-    __slots__ = ("duty", "procedure", "profile", "remarked", "series", "values")
+    __slots__ = ("_profile", "duty", "procedure", "remarked", "series", "values")
 
     def __init__(
         self,
@@ -55,11 +55,24 @@ class Case:
         self.series = series
         self.procedure = procedure
         self.duty = duty
-        self.profile = profile
+        self._profile = profile
         self.values = _Reads()
         self.values.known = known
         # Inferred or unconfirmed rows that a figure was taken from.
         self.remarked: list[Row] = []
+
+    @property
+    def profile(self) -> Profile:
+        """Where the motor's power is the load, its torques are what this gearbox makes of that."""
+        if not self.duty.load_power:
+            return self._profile
+        torque = self.duty.torque / self.speed_scale * self.efficiency
+        return self._profile._replace(
+            peak_torque=max(torque, self.duty.peak_torque or 0),
+            running_torque=torque,
+            cubic_mean_torque=torque,
+            design_torque=torque,
+        )
 
     def value(self, field: str) -> str:
         """The field's value; empty if it is left out or the series has no such field."""
@@ -136,6 +149,11 @@ class Case:
             raise InputError(f"{self.series.where}: {cause}")
         return efficiency
 
+    @property
+    def gain(self) -> float:
+        """Output torque for each Nm at the motor."""
+        return self.ratio * self.efficiency
+
 
 class Checker(NamedTuple):
     """A function that makes checks, and the user's requirement that they guard."""
@@ -154,6 +172,10 @@ class Procedure(NamedTuple):
     peak_torque: Callable[[Case], float]
     # The ratings by which gearboxes of different series are compared.
     ratings: Callable[[Case], Mapping[str, float | None]]
+    # These give only notes and warnings, so a search leaves them for the results that it shows.
+    remarks: Sequence[Checker] = ()
+    # The check, by its name, that the gearbox stands a short peak, with that peak in words.
+    stands_peak: Callable[[Case, str, float, str], Check] | None = None
 
 
 def guards(

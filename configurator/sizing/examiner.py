@@ -1,6 +1,7 @@
 """Running a procedure's checkers on one series under one duty."""
 
 from collections.abc import Callable, Mapping, Sequence
+from contextlib import suppress
 from typing import NamedTuple
 
 from configurator.duties.duty import Duty
@@ -75,6 +76,14 @@ class Examiner:
         statuses = {finding.status for finding in findings if type(finding) is Check}
         status = FAIL if FAIL in statuses else UNCONFIRMED if UNCONFIRMED in statuses else PASS
         return Outcome(case.values, status, findings, needs)
+
+    def remarks(self, values: Mapping[str, str]) -> list[Finding]:
+        """A figure or a field that is missing is already reported by the checks that need it."""
+        found: list[Finding] = []
+        for remark in self.procedure.remarks:
+            with suppress(FieldNeededError, NotPrintedError):
+                found.extend(remark.run(self.case(values)))
+        return found
 
     def _recalled(self, checker: Checker, values: Mapping[str, str]) -> Outcome:
         known = self._known.setdefault(checker, {})

@@ -1,6 +1,8 @@
-"""What sizing finds: checks, notes and a chosen motor."""
+"""What sizing finds: checks, warnings, notes and a chosen motor."""
 
 import math
+from collections.abc import Mapping, Sequence
+from typing import NamedTuple
 
 import attrs
 
@@ -53,15 +55,38 @@ class Check:
 
 @attrs.frozen
 class ChosenMotor:
-    """The catalogue motor that gearcode names when the duty gives none."""
+    """The motor that gearcode names or chooses. A servo has no `frame`."""
 
     power: float
     frame: str
     speed: float
+    name: str = ""
+    # What it gives at the output at its rating, and the gearbox's rated torque over that: FS'.
+    output_torque: float | None = None
+    service_factor: float | None = None
+
+
+class WarningText(NamedTuple):
+    """It leaves a result valid, and the user must see it before ordering."""
+
+    text: str
+
+
+Points = Sequence[tuple[float, float]]
+
+
+class OperatingChart(NamedTuple):
+    """Speeds and torques at the output shaft."""
+
+    # Each step as what it asks of the motor, from its first speed to its last.
+    steps: Sequence[tuple[float, float, float]]
+    motor_curves: Mapping[str, Points]
+    torque_limits: Mapping[str, float]
+    speed_limit: float | None
 
 
 # A `str` is a note.
-Finding = Check | ChosenMotor | str
+Finding = Check | ChosenMotor | WarningText | OperatingChart | str
 
 
 def within(required: float, allowed: float) -> bool:
@@ -102,5 +127,12 @@ def doubt(
 def doubted(check: Check, reason: str) -> Check:
     """A check that passes on a figure which may not hold is unconfirmed."""
     if check.status != PASS:
+        return check
+    return attrs.evolve(check, status=UNCONFIRMED, formula=f"{check.formula}; {reason}")
+
+
+def only_doubted(check: Check, reason: str) -> Check:
+    """A check that fails on a figure which may be too low is unconfirmed."""
+    if check.status != FAIL:
         return check
     return attrs.evolve(check, status=UNCONFIRMED, formula=f"{check.formula}; {reason}")

@@ -2,7 +2,7 @@
 
 from collections.abc import Callable, Collection, Iterable, Iterator, Mapping, Sequence
 from functools import cached_property, lru_cache
-from typing import NamedTuple
+from typing import NamedTuple, TypeVar
 
 from configurator.duties.duty import Duty, Motor
 from configurator.duties.field_demands import (
@@ -16,11 +16,13 @@ from configurator.model.constants import setting
 from configurator.model.series import Series
 from configurator.sizing.case import Case, Checker, Procedure
 from configurator.sizing.examiner import Examiner, Outcome
-from configurator.sizing.findings import FAIL, PASS, Check, ChosenMotor
+from configurator.sizing.findings import FAIL, PASS, Check, ChosenMotor, OperatingChart, WarningText
 from configurator.sizing.procedures.registry import gearbox_fields, procedure_of
 from configurator.solve.listing import combinations
 from configurator.solve.problem import Allowed, Relation
 from configurator.solve.space import Space, space_of
+
+T = TypeVar("T")
 
 
 class Gearbox:
@@ -78,7 +80,9 @@ class Candidate:
 class Findings(NamedTuple):
     checks: tuple[Check, ...]
     notes: tuple[str, ...]
+    warnings: tuple[str, ...]
     motor: ChosenMotor | None
+    chart: OperatingChart | None
     # The fields without which some checks could not be made.
     waiting_for: tuple[str, ...]
 
@@ -218,10 +222,18 @@ class Sizer:
         examiner = self.examiner(series)
         outcomes = [examiner.run(checker, values) for checker in self.checkers(series) if examiner]
         found = [finding for outcome in outcomes for finding in outcome.findings]
+        found += examiner.remarks(values) if examiner else ()
+
+        def of_kind(kind: type[T]) -> list[T]:
+            return [finding for finding in found if isinstance(finding, kind)]
+
+        warnings = [*self.duty.warnings, *(warning.text for warning in of_kind(WarningText))]
         return Findings(
-            checks=tuple(finding for finding in found if isinstance(finding, Check)),
-            notes=tuple(dict.fromkeys(finding for finding in found if isinstance(finding, str))),
-            motor=next((finding for finding in found if isinstance(finding, ChosenMotor)), None),
+            checks=tuple(of_kind(Check)),
+            notes=tuple(dict.fromkeys(of_kind(str))),
+            warnings=tuple(dict.fromkeys(warnings)),
+            motor=next(iter(of_kind(ChosenMotor)), None),
+            chart=next(iter(of_kind(OperatingChart)), None),
             waiting_for=tuple(dict.fromkeys(filter(None, (o.needs for o in outcomes)))),
         )
 

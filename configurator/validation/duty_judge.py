@@ -7,6 +7,7 @@ from configurator.errors import join_words
 from configurator.model.catalog import Catalog
 from configurator.model.series import Series
 from configurator.order_codes.problems import Problem
+from configurator.sizing.checks.general import for_given_code
 from configurator.sizing.checks.motor_fit import FIT_CHECKS, MOTOR_FIELDS
 from configurator.sizing.findings import FAIL, PASS, UNCONFIRMED, Check
 from configurator.sizing.objections import objections
@@ -20,7 +21,7 @@ _DUTY = "the duty"
 
 class DutyJudge:
     def __init__(self, catalog: Catalog, duty: Duty) -> None:
-        self._sizer = Sizer(catalog, duty)
+        self._sizer = Sizer(catalog, duty, adapt=for_given_code)
         self._candidates: dict[Series, list[Candidate]] = {}
 
     def apply(
@@ -28,6 +29,7 @@ class DutyJudge:
     ) -> list[Space]:
         """Add the checks to the verdict. Returns the completions that may carry the duty."""
         sizer = self._sizer
+        verdict.extras = sizer.duty.extras
         problems = [
             Problem((demand.field,), f"The duty requires {demand.text}", _DUTY)
             for demand in sizer.unmet_demands(series, values)
@@ -39,6 +41,7 @@ class DutyJudge:
         findings = sizer.findings(series, values)
         verdict.checks, verdict.motor = findings.checks, findings.motor
         verdict.notes += findings.notes
+        verdict.warnings += findings.warnings
         problems += [_problem(series, check) for check in findings.checks if check.status != PASS]
         verdict.problems += tuple(problems)
         if findings.waiting_for:

@@ -50,6 +50,10 @@ class Verdict:
     # Only with a price list.
     cost: Decimal | None = None
     cost_items: "tuple[CostItem, ...]" = ()
+    # They leave the code valid, and the user must see them before ordering.
+    warnings: tuple[str, ...] = ()
+    # Order extras, which stand outside the code.
+    extras: tuple[str, ...] = ()
 
 
 def values_of(catalog: Catalog, verdict: Verdict) -> tuple[Series, dict[str, str]]:

@@ -28,9 +28,11 @@ class ServerData:
     motors: MotorList | None
     motor_names: tuple[str, ...]
 
-    def duty(self, keys: Mapping[str, Any]) -> Duty:
+    def duty(self, keys: Mapping[str, Any], *, choose_motor: bool = False) -> Duty:
         # `dict` refuses text, which `load_duty` would take for the name of a file.
-        return public.load_duty(dict(keys), motors=self.motors, catalog=self.catalog)
+        return public.load_duty(
+            dict(keys), motors=self.motors, catalog=self.catalog, choose_motor=choose_motor
+        )
 
     def duty_if_given(self, keys: Mapping[str, Any] | None) -> Duty | None:
         return None if keys is None else self.duty(keys)

@@ -7,6 +7,7 @@ from typing import Any, NamedTuple
 
 from configurator.duties.keys import APPLICATION, MOTOR, TOP, Number
 from configurator.duties.loading import changed_duty
+from configurator.duties.motion.profile import profile_of
 from configurator.duties.motors.resolving import DIMENSIONS
 from configurator.errors import InputError
 from configurator.files.numbers import format_number
@@ -25,7 +26,7 @@ Hopeful = Mapping[Gearbox, Allowed]
 _MOST_TRIES = 12
 
 _LOADS = ("radial load", "axial load", "bearing life")
-_STRAIN = ("torque", "heat", "motor torque", "inertia ratio", *_LOADS)
+_STRAIN = ("torque", "heat", "motor torque", "inertia ratio", "braking", *_LOADS)
 
 
 class _Dial(NamedTuple):
@@ -57,6 +58,10 @@ _DIALS = (
     _Dial("motor.rated_torque", +1, ["motor torque"]),
     _Dial("motor.peak_torque", +1, ["motor torque"]),
     _Dial("motor.peak_torque", -1, ["torque"]),
+    _Dial("motor.power", -1, [*_STRAIN, "motor fit"]),
+    _Dial("safety_factor", -1, _STRAIN),
+    _Dial("application.move_time", +1, [*_STRAIN, "starts"]),
+    _Dial("application.deceleration_time", +1, _STRAIN),
     _Dial("application.mass", -1, _STRAIN),
     _Dial("application.force", -1, _STRAIN),
     _Dial("application.acceleration_time", +1, [*_STRAIN, "starts"]),
@@ -99,6 +104,10 @@ class _Trials:
         start = given.get(key)
         if start is None and (table == "motor" or key == "speed_tolerance"):
             start = getattr(self._duty.motor if table else self._duty, key, None)
+        if start is None and dial.path == "max_inertia_ratio" and not self._duty.max_inertia_ratio:
+            start = self._constants["usual_inertia_ratio"] if self._duty.motor.inertia else None
+        if dial.path == "motor.power" and dial.direction < 0 and not self._duty.load_power:
+            return None
         if start is None or (start <= 0 and dial.direction < 0):
             return None
         kind = {"": TOP, "motor": MOTOR, "application": APPLICATION}[table][key]
@@ -144,6 +153,11 @@ class _Trials:
             values = {float(math.ceil(n) if n > start else max(1, n // share)) for n in needed}
         elif duty.motor.speed and "cycle" not in duty.given:
             path, start = "speed", duty.speed
+            if "ratio" in duty.given:
+                yield from self._nearest("ratio", "", duty.given["ratio"], ratios, hopeful)
+                return
+            if machine and not machine.keys() & {"speed", "linear_speed"}:
+                return
             if machine:
                 key, unit = ("speed", unit) if "speed" in machine else ("linear_speed", "m/s")
                 path, start = f"application.{key}", machine[key]
@@ -151,9 +165,14 @@ class _Trials:
             values = {float(f"{direct / ratio:.4g}") for ratio in ratios}
         else:
             return
+        yield from self._nearest(path, unit, start, values, hopeful)
+
+    def _nearest(
+        self, path: str, unit: str, start: float, values: Iterable[float], hopeful: Hopeful
+    ) -> Iterator[_Proposal]:
         for value in sorted(values, key=lambda value: abs(value - start))[:_MOST_TRIES]:
             if gearbox := self._fit({path: value}, hopeful):
-                words = f"{_spelled(path)} {format_number(value)} {unit}"
+                words = f"{_spelled(path)} {format_number(value)} {unit}".strip()
                 yield _Proposal(_size(start, value), words, {path: value}, gearbox)
                 return
 
@@ -172,7 +191,9 @@ class _Trials:
             yield f"no {_spelled(extra)}", {"extras": [x for x in duty.extras if x != extra]}
         for field in duty.require:
             yield f"any {_spelled(field)}", {f"require.{field}": None}
-        if duty.self_locking:
+        if profile_of(duty).mechanics.holding_torque and not duty.motor.brake:
+            yield "a brake on the motor", {"motor.brake": True}
+        if duty.given.get("self_locking"):
             yield "a brake instead of self-locking", {"self_locking": False}
         if duty.max_backlash and not self._fit({"max_backlash": 1e6}, None):
             yield "no backlash limit", {"max_backlash": None}
@@ -186,7 +207,17 @@ class _Trials:
         if motor.coupling == "shaft":
             yield "a flanged motor", {"motor.coupling": "flange"}
         if any(getattr(motor, key) for key in DIMENSIONS):
-            strength = ("speed", "max_speed", "rated_torque", "peak_torque", "inertia", "power")
+            strength = (
+                "speed",
+                "max_speed",
+                "rated_torque",
+                "peak_torque",
+                "inertia",
+                "power",
+                "rated_speed",
+                "stall_torque",
+                "servo",
+            )
             keys = {k: v for k in strength if "name" in stated and (v := getattr(motor, k))}
             keys |= {key: None for key in ("name", "frame", *DIMENSIONS) if key in stated}
             changes = {f"motor.{key}": value for key, value in keys.items()}

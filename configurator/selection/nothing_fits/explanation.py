@@ -8,6 +8,7 @@ from configurator.duties.motion.profile import profile_of
 from configurator.errors import join_words
 from configurator.files.numbers import format_number
 from configurator.model.catalog import all_series
+from configurator.model.constants import common_constants
 from configurator.order_codes.problems import broken_rules
 from configurator.selection.nothing_fits.changes import single_changes
 from configurator.selection.results import Blocker
@@ -27,6 +28,7 @@ def explain(sizer: Sizer, hidden: int, include_unconfirmed: bool) -> list[Blocke
     changes = single_changes(sizer, include_unconfirmed)
     if not changes:
         blockers += islice(clashes, _MOST_CONFLICTS - 1)
+    blockers += _direct_drive(sizer)
     if hidden:
         many = "1 gearbox may" if hidden == 1 else f"{hidden} gearboxes may"
         message = (
@@ -34,6 +36,17 @@ def explain(sizer: Sizer, hidden: int, include_unconfirmed: bool) -> list[Blocke
         )
         blockers.append(Blocker(BlockerKind.UNCONFIRMED, message))
     return blockers + changes + _nearest(sizer)
+
+
+def _direct_drive(sizer: Sizer) -> Iterator[Blocker]:
+    duty, constants = sizer.duty, common_constants(sizer.catalog)
+    fastest = duty.motor.speed or duty.motor.max_speed or 0
+    if 1 - duty.speed_tolerance / 100 <= fastest / duty.speed < constants["direct_drive_ratio"]:
+        message = (
+            f"Only a ratio near 1 would fit: {format_number(duty.speed)} rpm from a motor of "
+            f"{format_number(fastest)} rpm. The axis may need no gearbox."
+        )
+        yield Blocker(BlockerKind.CONFLICT, message, ("speed",))
 
 
 def conflicts(sizer: Sizer, include_unconfirmed: bool) -> Iterator[Blocker]:
@@ -93,12 +106,16 @@ def _worded(requirement: str, duty: Duty) -> str:
     )
     figures = {
         "speed": f"{format_number(duty.speed)} rpm {drive} rpm",
-        "torque": f"{format_number(duty.torque)} Nm{peak}",
+        "torque": f"of {format_number(duty.load_power)} kW"
+        if duty.load_power
+        else f"{format_number(duty.torque)} Nm{peak}",
         "emergency torque": f"{format_number(duty.emergency_torque or 0)} Nm",
         "radial load": f"{format_number(duty.radial_load)} N",
         "axial load": f"{format_number(duty.axial_load)} N",
         "backlash": f"at most {format_number(duty.max_backlash or 0)}′",
-        "inertia ratio": f"at most {format_number(duty.max_inertia_ratio or 0)}",
+        "inertia ratio": f"at most {format_number(duty.max_inertia_ratio)}"
+        if duty.max_inertia_ratio
+        else "as usual",
         "ambient": f"{format_number(duty.ambient)} °C",
         "heat": f"at {format_number(duty.ambient)} °C",
         "life": f"{format_number(duty.life)} h",
@@ -107,6 +124,7 @@ def _worded(requirement: str, duty: Duty) -> str:
         "input speed": f"{format_number(motor.speed)} rpm" if motor.speed else "within its limit",
         "motor fit": f"for {_motor_size(motor)}",
         "motor torque": _motor_strength(motor),
+        "braking": "of the load's inertia",
         "coupling": "by a free input shaft",
         "extras": join_words(duty.extras, "and"),
     }
@@ -123,7 +141,9 @@ def _motor_size(motor: Motor) -> str:
         "bolt circle": motor.bolt_circle,
     }
     given = ", ".join(f"{name} {format_number(size)} mm" for name, size in sizes.items() if size)
-    return motor.name or (f"a motor with {given}" if given else "its power")
+    if motor.name or given:
+        return motor.name or f"a motor with {given}"
+    return "a servo motor" if motor.servo else "its power"
 
 
 def _motor_strength(motor: Motor) -> str:

@@ -62,7 +62,7 @@ def standing_in(original: Original, own: Procedure) -> Procedure:
             yield from _shaft_length(original.shaft_lengths, shaft_lengths(case))
 
     ratings = (_at_least(own, name, original.ratings[name]) for name in RATING_UNITS)
-    return own._replace(checkers=(same_ratio, *ratings, same_motor))
+    return own._replace(checkers=(same_ratio, *ratings, same_motor), remarks=())
 
 
 def _at_least(own: Procedure, name: str, needed: float | None) -> Checker:

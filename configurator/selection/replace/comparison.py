@@ -12,9 +12,9 @@ from configurator.model.series import Series
 from configurator.selection.replace.checks import RATING_UNITS
 from configurator.selection.results import Alternative, Difference
 from configurator.sizing.case import Case, NotPrintedError
+from configurator.sizing.checks.locking import locking, locking_efficiency
 from configurator.sizing.checks.motor_fit import MOTOR_FIELDS
 from configurator.sizing.procedures.registry import gearbox_fields
-from configurator.sizing.procedures.worm import locking
 from configurator.sizing.sizer import bare_case
 
 _UNKNOWN = "not printed"
@@ -76,8 +76,8 @@ def ratings_of(case: Case) -> dict[str, float | None]:
 
 
 def _locks(case: Case) -> str:
-    static = case.maybe("static_efficiency") or case.maybe("stage_static_efficiency")
-    if static and "worm_constants" in case.series.table_names:
+    static = locking_efficiency(case)
+    if static:
         return locking(case, static.value)
     return "yes" if case.text("self_locking").lower() == "yes" else "no"
 

@@ -196,11 +196,13 @@ def _compared(
     series = offer.candidate.series
     found = alternative(sizer, series, values, offer.space, tariff)
     traits = traits_of(sizer.catalog, series, values, sizer.duty.motor.speed or 0, found)
+    warnings = tuple(cautions(original, traits))
     return attrs.evolve(
         found,
         differences=tuple(differences(original, traits)),
         drop_in=is_drop_in(original, traits),
-        notes=(*cautions(original, traits), *found.notes),
+        notes=(*warnings, *found.notes),
+        warnings=(*warnings, *found.warnings),
     )
 
 

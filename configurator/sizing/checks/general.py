@@ -8,16 +8,40 @@ from configurator.errors import join_words
 from configurator.files.numbers import format_number
 from configurator.model.constants import setting
 from configurator.model.tables import Row
-from configurator.sizing.case import OURS, Case, guards
-from configurator.sizing.findings import FAIL, Finding, condition, doubt, limit, within
+from configurator.sizing.case import OURS, Case, Procedure, guards
+from configurator.sizing.findings import FAIL, PASS, Check, Finding, condition, doubt, limit, within
 from configurator.sizing.lookups import scaled_for_speed
 
 _REDUCED_BACKLASH = "reduced_backlash"
-BRAKE_NOTE = "Self-locking is no safety device: a held load needs a brake."
 
 
 @guards("speed")
 def output_speed(case: Case) -> Iterator[Finding]:
+    """For a search, which also leaves out the ratios that would need a far larger motor."""
+    yield from _reaches_speed(case)
+    if use := _speed_use(case):
+        yield use
+        yield (
+            "With the motor's torque not given, ratios that run it under "
+            f"{format_number(use.required or 0)} rpm are left out: they would need a far larger "
+            "motor."
+        )
+
+
+@guards("speed", "output_speed")
+def output_speed_of_given_code(case: Case) -> Iterator[Finding]:
+    yield from _reaches_speed(case)
+    use = _speed_use(case)
+    if use and use.status == PASS:
+        yield use
+    elif use:
+        yield (
+            f"The motor runs at {format_number(case.input_speed)} rpm only; a higher ratio would "
+            "let a smaller motor do."
+        )
+
+
+def _reaches_speed(case: Case) -> Iterator[Check]:
     duty, motor = case.duty, case.duty.motor
     if motor.speed:
         off = 100 * abs(case.speed_scale - 1)
@@ -38,20 +62,23 @@ def output_speed(case: Case) -> Iterator[Finding]:
     text = f"{product}; the motor reaches {format_number(motor.max_speed)} rpm"
     figures = (needed, motor.max_speed, "rpm")
     yield condition("motor_speed", within(needed, motor.max_speed), "the duty", text, figures)
-    if not motor.has_torque:
-        least = case.constant("least_speed_share").value * motor.max_speed
-        text = (
-            f"{product}; with the motor's torque not given, at least {format_number(least)} rpm is "
-            "asked"
-        )
-        yield condition(
-            "motor_speed_use", within(least, needed), OURS, text, (least, needed, "rpm")
-        )
-        yield (
-            f"With the motor's torque not given, ratios that run it under {format_number(least)} "
-            "rpm are "
-            "left out: they would need a far larger motor."
-        )
+
+
+def _speed_use(case: Case) -> Check | None:
+    duty, motor = case.duty, case.duty.motor
+    if not motor.max_speed or (motor.has_torque and not duty.load_power):
+        return None
+    least, needed = case.constant("least_speed_share").value * motor.max_speed, case.input_speed
+    text = (
+        f"n2 × i = {format_number(duty.speed)} × {case.ratio:g} = {format_number(needed)} rpm; "
+        f"with the motor's torque not given, at least {format_number(least)} rpm is asked"
+    )
+    return condition("motor_speed_use", within(least, needed), OURS, text, (least, needed, "rpm"))
+
+
+def for_given_code(procedure: Procedure) -> Procedure:
+    """What only narrows a search never rules out a code that the user gives."""
+    return procedure._replace(checkers=(output_speed_of_given_code, *procedure.checkers[1:]))
 
 
 @guards("backlash")

@@ -1,115 +1,192 @@
-"""Whether the motor is strong enough, and which one to take when none is given."""
+"""Whether a motor is strong enough for every step of the duty, and for their heat."""
 
-import math
-import re
-from collections.abc import Iterator, Sequence
-from contextlib import suppress
+from collections.abc import Iterator
 
-from configurator.duties.physics import KG_CM2_PER_KG_M2, power_of, torque_of
-from configurator.errors import join_words
+from configurator.duties.duty import Motor
+from configurator.duties.motors.envelope import TorqueCurve, continuous_curve, peak_curve
+from configurator.duties.physics import power_of
 from configurator.files.numbers import format_number
-from configurator.model.tables import Row
-from configurator.sizing.case import OURS, Case, NotPrintedError, guards
-from configurator.sizing.findings import ChosenMotor, Finding, condition, doubt, limit, within
-from configurator.sizing.lookups import step_up, step_up_or_last
+from configurator.sizing.case import OURS, Case, guards
+from configurator.sizing.checks.motor_load import (
+    Demand,
+    MotorLoad,
+    RunUp,
+    spinning_inertia,
+    static_efficiency,
+)
+from configurator.sizing.findings import (
+    FAIL,
+    PASS,
+    Check,
+    Finding,
+    WarningText,
+    condition,
+    doubt,
+    limit,
+    only_doubted,
+    within,
+)
 
-# A motor's rated power holds down to this share of its nominal speed, which covers its slip.
-_SLIP = 0.9
+_MOTOR = "the duty's motor"
+_OWN_INERTIA = " with J × α of rotor and gearbox"
 
 
-def input_power(case: Case) -> float:
-    """P', in kW."""
-    torque = case.profile.design_torque or case.profile.peak_torque
-    return power_of(torque, case.output_speed) / case.efficiency
+def starting_curve(case: Case, motor: Motor) -> TorqueCurve | None:
+    """Its peak torque, or else a multiple of its rated torque."""
+    continuous = continuous_curve(motor)
+    assumed = continuous and continuous.times(case.constant("starting_torque_factor").value)
+    return peak_curve(motor) or assumed
 
 
-def frame_number(frame: str) -> str:
-    return re.sub(r"\D", "", frame)
+def is_intermittent(case: Case) -> bool:
+    return case.profile.minutes_per_hour < 60 or case.profile.running_share < 100
 
 
 @guards("motor torque")
 def motor_torque(case: Case) -> Iterator[Finding]:
     motor = case.duty.motor
-    if not motor.has_torque:
+    if not motor.has_torque or case.duty.load_power:
         return
-    # Output torque for each Nm at the motor.
-    gain = case.ratio * case.efficiency
-    drag, counted = _drag(case)
-    yield from counted
-    through = f"{case.ratio:g} × {format_number(case.efficiency)}"
-    own = " with J × α of rotor and gearbox" if drag else ""
-    peak = peak_with_inertia(case)
-    squares, products, accelerations = case.profile.moments
-    rms = math.sqrt(squares + 2 * drag * products + drag**2 * accelerations)
-    if motor.peak_torque:
-        text = f"peak{own} ≤ T1 × i × Rd = {format_number(motor.peak_torque)} × {through}"
-        yield limit(
-            "motor_peak_torque", peak, motor.peak_torque * gain, "Nm", "the duty's motor", text
-        )
-    elif peak > rms * (1 + 1e-9):
-        yield (
-            "The motor's peak torque is not given; the duty's peak takes "
-            f"{format_number(peak / gain)} Nm "
-            "of it."
-        )
-    if motor.rated_torque:
-        text = f"RMS torque{own} ≤ T1 × i × Rd = {format_number(motor.rated_torque)} × {through}"
-        yield limit(
-            "motor_rated_torque", rms, motor.rated_torque * gain, "Nm", "the duty's motor", text
-        )
-    if motor.power:
+    load, continuous, peak = MotorLoad(case), continuous_curve(motor), peak_curve(motor)
+    starting = starting_curve(case, motor)
+    assert starting
+    if peak:
+        yield _against("motor_peak_torque", case, "peak", load.peak(peak), load)
+    if continuous:
+        yield from _heat(case, load, continuous, load.run_up(starting.at(0)))
+        yield from _running(case, load, continuous)
+    yield from starts(case, load, motor, starting)
+
+
+def _against(name: str, case: Case, what: str, demand: Demand, load: MotorLoad) -> Check:
+    own = _OWN_INERTIA if load.drag and case.profile.accelerates else ""
+    text = (
+        f"{what}{own} ≤ T1 × i × Rd = {format_number(demand.available / load.gain)} × "
+        f"{case.ratio:g} × {format_number(case.efficiency)}"
+    )
+    if case.duty.motor.curve or (case.duty.motor.rated_speed and not case.duty.motor.on_mains):
+        text += ", with T1 at each step's speed"
+    return limit(name, *demand, "Nm", _MOTOR, text)
+
+
+def _heat(
+    case: Case, load: MotorLoad, continuous: TorqueCurve, run_up: RunUp | None
+) -> Iterator[Finding]:
+    motor, rms = case.duty.motor, load.rms(continuous, run_up)
+    what = "RMS torque with the run-ups" if run_up else "RMS torque"
+    # Where the curve is known, the power says nothing more.
+    curve_known = bool(motor.curve or (motor.rated_speed and not motor.on_mains))
+    if motor.rated_torque or curve_known:
+        yield _against("motor_rated_torque", case, what, rms, load)
+    if motor.power and not curve_known:
         # Without a rated torque, all that is known is the power at the motor's top speed.
         speed = case.input_speed if motor.rated_torque else motor.speed or motor.max_speed or 0
+        own = _OWN_INERTIA if load.drag and case.profile.accelerates else ""
         text = (
-            f"P' = RMS torque{own} × n1 / (9550 × i × Rd) = "
-            f"{format_number(rms)} × {format_number(speed)} / (9550 × {through})"
+            f"P' = {what}{own} × n1 / (9550 × i × Rd) = {format_number(rms.needed)} × "
+            f"{format_number(speed)} / (9550 × {case.ratio:g} × {format_number(case.efficiency)})"
         )
-        yield limit(
-            "motor_power", power_of(rms / gain, speed), motor.power, "kW", "the duty's motor", text
-        )
+        needed = power_of(rms.needed / load.gain, speed)
+        yield limit("motor_power", needed, motor.power, "kW", _MOTOR, text)
         if speed > case.input_speed:
             yield (
                 f"The motor is taken to reach its power at {format_number(speed)} rpm; give "
-                "motor.rated_torque if it does so sooner."
+                "motor.rated_torque or rated_speed if it does so sooner."
             )
-    if not (motor.rated_torque or motor.power):
-        yield (
-            f"The motor's rated torque is not given; the duty takes {format_number(rms / gain)} Nm "
-            "RMS of "
-            "it."
+
+
+def _running(case: Case, load: MotorLoad, continuous: TorqueCurve) -> Iterator[Check]:
+    """An average never excuses a step."""
+    motor = case.duty.motor
+    if not is_intermittent(case) and not case.duty.cycle:
+        return  # its one step is the RMS
+    longest = case.constant("longest_overload").value
+    may_overload = motor.peak_torque and (motor.servo or not motor.speed)
+    running = load.running(continuous, longest if may_overload else 0)
+    if running is None or (may_overload and within(*running)):
+        return
+    check = _against("motor_running_torque", case, "each step at constant speed", running, load)
+    if may_overload:
+        yield only_doubted(check, f"it is above its rating for more than {longest:g} s")
+    elif motor.on_mains:
+        yield allowing_overload(case, check)
+    elif motor.speed and not motor.servo:
+        yield check
+    else:
+        yield only_doubted(check, "give motor.peak_torque if the drive can overload it")
+
+
+def allowing_overload(case: Case, check: Check) -> Check:
+    """A mains motor may run a little above its rating, if it rests in between."""
+    most = case.constant("intermittent_overload_factor").value
+    if check.status == FAIL and is_intermittent(case):
+        assert check.required is not None and check.allowed is not None
+        if within(check.required, most * check.allowed):
+            return only_doubted(check, "ask its maker about this overload in intermittent duty")
+    return check
+
+
+def starts(case: Case, load: MotorLoad, motor: Motor, starting: TorqueCurve) -> Iterator[Finding]:
+    """The peaks of a motor whose peak torque is not known, and breaking away from rest."""
+    factor = case.constant("starting_torque_factor").value
+    origin = "its peak torque" if motor.peak_torque else f"{factor:g} times its rated torque"
+    peak = load.peak(starting)
+    if not motor.peak_torque and not within(peak.share * factor, 1):
+        check = _start_check("motor_starting_torque", "the peak", peak, load.gain, origin)
+        yield only_doubted(check, "give motor.peak_torque if it has more")
+        if check.status == PASS and not motor.speed and case.duty.motor.has_torque:
+            yield WarningText(
+                f"The drive must overload the motor to {format_number(peak.needed / load.gain)} "
+                "Nm; its peak torque is not given."
+            )
+    if static := static_efficiency(case):
+        what = f"breaking away at the static efficiency of {format_number(static)}"
+        demand = load.breakaway(starting, static)
+        check = _start_check("motor_breakaway_torque", what, demand, case.ratio * static, origin)
+        certain = motor.peak_torque and not motor.on_mains
+        yield check if certain else only_doubted(check, "ask the motor's maker whether it starts")
+
+
+def _start_check(name: str, what: str, demand: Demand, gain: float, origin: str) -> Check:
+    needed, available = (torque / gain for torque in demand)
+    text = (
+        f"{what} takes {format_number(needed)} Nm at the motor; {origin} is "
+        f"{format_number(available)} Nm"
+    )
+    return condition(name, within(needed, available), OURS, text, (needed, available, "Nm"))
+
+
+@guards("motor torque")
+def unknown_figures(case: Case) -> Iterator[Finding]:
+    motor = case.duty.motor
+    if not motor.has_torque or case.duty.load_power:
+        return
+    if case.profile.accelerates and not motor.inertia:
+        yield "The motor's inertia is not given, so its own acceleration is not counted."
+    elif spinning_inertia(case) and not case.maybe("inertia"):
+        yield "The gearbox's inertia is not printed, so only the rotor's is counted."
+    if continuous_curve(motor) is None:
+        load = MotorLoad(case)
+        rms = load.rms(TorqueCurve([(0, 1)])).needed / load.gain
+        yield WarningText(
+            f"The motor's rated torque is not given; the duty takes {format_number(rms)} Nm RMS "
+            "of it."
         )
-
-
-def peak_with_inertia(case: Case) -> float:
-    """The most that the motor must give, as a torque at the output."""
-    drag, _ = _drag(case)
-    extremes = [*case.profile.extremes, (case.procedure.peak_torque(case), 0)]
-    return max(torque + drag * acceleration for torque, acceleration in extremes)
-
-
-def _drag(case: Case) -> tuple[float, list[str]]:
-    """What rotor and gearbox take for each rad/s² at the output, as a torque at the output."""
-    spinning, notes = _spinning_inertia(case)
-    return spinning / KG_CM2_PER_KG_M2 * case.ratio**2 * case.speed_scale * case.efficiency, notes
-
-
-def _spinning_inertia(case: Case) -> tuple[float, list[str]]:
-    """The inertia of rotor and gearbox, where the duty accelerates and the rotor's is known."""
-    rotor = case.duty.motor.inertia
-    if not case.profile.accelerates:
-        return 0, []
-    if not rotor:
-        return 0, ["The motor's inertia is not given, so its own acceleration is not counted."]
-    gearbox = case.maybe("inertia")
-    if gearbox is None:
-        return rotor, ["The gearbox's inertia is not printed, so only the rotor's is counted."]
-    return rotor + gearbox.value, []
+    flat_up_to = case.constant("flat_torque_speed").value
+    is_flat = not (motor.curve or motor.rated_speed) and (motor.rated_torque or motor.peak_torque)
+    if is_flat and (motor.servo or not motor.speed) and not within(case.input_speed, flat_up_to):
+        yield WarningText(
+            f"The motor runs at {format_number(case.input_speed)} rpm, and its torque was taken "
+            "as flat up to there. Give motor.rated_speed or motor.curve."
+        )
 
 
 @guards("inertia ratio")
 def inertia_ratio(case: Case) -> Iterator[Finding]:
     load, rotor, most = case.duty.load_inertia, case.duty.motor.inertia, case.duty.max_inertia_ratio
-    if load and not rotor and (case.profile.accelerates or "load_inertia" in case.duty.given):
+    if load and not rotor and most:
+        yield doubt("inertia_ratio", OURS, "the motor's inertia is not known")
+    elif load and not rotor and (case.profile.accelerates or "load_inertia" in case.duty.given):
         yield "The inertia ratio is not known: the motor's inertia is not given."
     if not (load and rotor):
         return
@@ -120,127 +197,17 @@ def inertia_ratio(case: Case) -> Iterator[Finding]:
         f"({format_number(load)} / {case.ratio:g}² + {format_number(own)} of the gearbox) / "
         f"{format_number(rotor)} kg cm²"
     )
-    if most is None:
+    usual = case.constant("usual_inertia_ratio").value
+    if most is None and within(ratio, usual):
         yield f"Inertia ratio {format_number(ratio)} = {text}."
+    elif most is None:
+        reason = (
+            f"{format_number(ratio)} = {text} is above the usual {usual:g}; give "
+            "max_inertia_ratio if the drive can control more"
+        )
+        yield doubt("inertia_ratio", OURS, reason, (ratio, usual, ""))
     elif gearbox or not within(ratio, most):
         yield limit("inertia_ratio", ratio, most, "", gearbox.source if gearbox else OURS, text)
     else:
         text = f"{format_number(ratio)} without the gearbox's own inertia, which is not printed"
         yield doubt("inertia_ratio", OURS, text, (ratio, most, ""))
-
-
-@guards("motor torque", "motor_power")
-def standard_motor(case: Case) -> Iterator[Finding]:
-    """With no motor torque given, the smallest catalogue motor of the frame that is enough."""
-    motor = case.duty.motor
-    if motor.has_torque:
-        return
-    needed = input_power(case)
-    standard = motor.kind == "electric" and not (motor.shaft_diameter and not motor.frame)
-    frame = standard and (motor.frame or frame_number(case.value("motor_frame")))
-    rows, share = _catalogue_motors(case)
-    if not frame:
-        peak = peak_with_inertia(case) / (case.ratio * case.efficiency)
-        yield (
-            f"The motor must give {format_number(needed)} kW at {format_number(case.input_speed)} "
-            "rpm, and "
-            f"{format_number(peak)} Nm at the peak. Its torque was not given, so it is not checked."
-        )
-        return
-    rows = [row for row in rows if frame_number(row["motor_frame"]) == frame]
-    if not rows:
-        reason = f"the catalogue lists no motor of frame {frame} for this speed; give motor.power"
-        yield doubt("motor_power", OURS, reason, (needed, None, "kW"))
-        return
-    row = step_up_or_last(rows, "power", needed / share)
-    power, source = case.taken(row, "power")
-    enough = within(needed, power * share)
-    text = (
-        f"P' = T × n2 / (9550 × {format_number(case.efficiency)}) = {format_number(needed)} kW; "
-        f"{'the' if enough else 'the strongest'} catalogue motor in frame {frame} gives "
-        f"{format_number(power * share)} kW"
-    )
-    text += f" at {format_number(case.input_speed)} rpm" if share < 1 else ""
-    yield condition("motor_power", enough, source, text, (needed, power * share, "kW"))
-    if enough:
-        yield ChosenMotor(power, frame, _nominal_speed(case, row))
-        yield from _motor_notes(case, power * share, _nominal_speed(case, row))
-
-
-def _motor_notes(case: Case, power: float, nominal: float) -> Iterator[str]:
-    gives = torque_of(power, case.output_speed) * case.efficiency
-    if not case.duty.motor.speed or not _SLIP <= case.input_speed / nominal <= 1 / _SLIP:
-        yield (
-            f"The motor named must run on an inverter, at up to {format_number(case.input_speed)} "
-            "rpm."
-        )
-    if not within(case.profile.peak_torque, gives):
-        yield (
-            f"The peak is {format_number(case.profile.peak_torque / gives)} times the named "
-            "motor's rated "
-            "torque; check that its starting torque covers this."
-        )
-
-
-@guards("torque")
-def overload_note(case: Case) -> Iterator[Finding]:
-    """Says so when the motor can give more than the gearbox is rated for."""
-    # A missing figure is already reported by the checks that need it.
-    with suppress(NotPrintedError):
-        yield from _overload(case)
-
-
-def _overload(case: Case) -> Iterator[str]:
-    motor = case.duty.motor
-    chosen = [found.power for found in standard_motor.run(case) if isinstance(found, ChosenMotor)]
-    power = motor.power or next(iter(chosen), None)
-    torque = (
-        motor.peak_torque or motor.rated_torque or (power and torque_of(power, case.input_speed))
-    )
-    rating = case.procedure.ratings(case)["rated_torque"] if torque else None
-    if torque and rating and not within(gives := torque * case.ratio * case.efficiency, rating):
-        yield (
-            f"The motor can give {format_number(gives)} Nm at the output, more than the gearbox's "
-            "rated "
-            f"{format_number(rating)} Nm: make sure that the machine cannot jam, or limit the "
-            "torque."
-        )
-
-
-@guards("motor fit", "motor_frame")
-def frame_for_power(case: Case) -> Iterator[Finding]:
-    """A mains motor that is given by its power alone comes in the catalogue's frames."""
-    motor = case.duty.motor
-    if not (motor.power and motor.speed and motor.kind == "electric"):
-        return
-    if motor.frame or motor.shaft_diameter or not case.value("motor_frame"):
-        return
-    rows, _ = _catalogue_motors(case)
-    # 2 CV is sold as 1.5 kW, and 1.5 CV as 1.1 kW.
-    nearest = step_up(rows, "power", motor.power * 0.97)
-    same = [row for row in rows if nearest and row["power"] == nearest["power"]]
-    frames = [frame_number(row["motor_frame"]) for row in same]
-    frame = frame_number(case.value("motor_frame"))
-    made = f"frame {join_words(frames)}" if frames else "no frame of this catalogue"
-    text = (
-        f"a {format_number(motor.power)} kW motor comes in {made}; the gearbox takes frame {frame}"
-    )
-    yield condition("motor_frame", frame in frames, (nearest or rows[0]).source, text)
-
-
-def _catalogue_motors(case: Case) -> tuple[Sequence[Row], float]:
-    """The motors of the nearest nominal speed, and the share of their power at the input speed."""
-    rows, speed = case.rows("motors") or case.rows("iec_motors"), case.input_speed
-    by_speed = {row["speed"]: row for row in rows}
-    nearest = min(
-        by_speed.values(), key=lambda row: abs(math.log(_nominal_speed(case, row) / speed))
-    )
-    share = speed / _nominal_speed(case, nearest)
-    return [row for row in rows if row["speed"] == nearest["speed"]], share if share < _SLIP else 1
-
-
-def _nominal_speed(case: Case, row: Row) -> float:
-    return row.number("speed") or case.constant("rating_speed").value
-
-
-MOTOR = (frame_for_power, motor_torque, standard_motor, inertia_ratio)

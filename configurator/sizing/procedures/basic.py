@@ -4,7 +4,13 @@ from collections.abc import Iterator
 
 from configurator.files.numbers import format_number
 from configurator.sizing.case import OURS, Case, Procedure, guards
-from configurator.sizing.checks import general, motor_fit, motor_strength
+from configurator.sizing.checks import (
+    general,
+    installed_motor,
+    locking,
+    motor,
+    motor_fit,
+)
 from configurator.sizing.checks.unused_keys import HEAT_KEYS, unused_keys
 from configurator.sizing.findings import Finding, condition, doubt, limit
 from configurator.sizing.lookups import service_factor_row
@@ -64,7 +70,7 @@ def self_locking(case: Case) -> Iterator[Finding]:
             yield condition("self_locking", locks == "yes", OURS, f"the series' table says {locks}")
         else:
             yield doubt("self_locking", OURS, "the series does not say whether it locks")
-        yield general.BRAKE_NOTE
+        yield locking.BRAKE_NOTE
 
 
 PROCEDURE = Procedure(
@@ -81,11 +87,14 @@ PROCEDURE = Procedure(
         general.axial_on_axis,
         *general.SURROUNDINGS,
         motor_fit.coupling,
-        motor_fit.dimensions,
-        *motor_strength.MOTOR,
-        unused_keys(lambda _: (*HEAT_KEYS, "reversing", "motor.brake", "motor.kind")),
+        *motor.CHECKS,
     ),
     efficiency=servo.efficiency,
     peak_torque=general.stated_peak,
     ratings=servo.printed_ratings,
+    remarks=(
+        *motor.REMARKS,
+        installed_motor.overload,
+        unused_keys(lambda _: (*HEAT_KEYS, "reversing", "motor.brake", "motor.kind")),
+    ),
 )

@@ -19,7 +19,6 @@ def torques(case: Case) -> Iterator[Finding]:
         yield servo.torque_check(case, "peak_torque", "T2A", servo.factored_peak(case))
         mean = servo.Peak(case.profile.cubic_mean_torque, "T2E, the cubic mean torque")
         yield servo.torque_check(case, "rated_torque", "T2N", mean)
-    yield from servo.torque_notes(case, "peak_torque")
 
 
 @guards("input speed")
@@ -97,5 +96,8 @@ def _ratings(case: Case) -> Mapping[str, float | None]:
 
 
 PROCEDURE = servo.procedure(
-    torques, (mean_input_speed, radial_load, axial_load, tilting_moment, bearing_life), _ratings
+    torques,
+    lambda _: "peak_torque",
+    (mean_input_speed, radial_load, axial_load, tilting_moment, bearing_life),
+    _ratings,
 )

@@ -18,10 +18,12 @@ _NO_LOAD_LOSS = "no_load_loss_"
 def torques(case: Case) -> Iterator[Finding]:
     if servo.is_intermittent(case):
         yield from servo.intermittent_torques(case)
-        yield from servo.torque_notes(case, "peak_torque")
     else:
         yield servo.torque_check(case, "rated_torque", "T2N", servo.factored_peak(case))
-        yield from servo.torque_notes(case, "rated_torque")
+
+
+def _bounds_peak(case: Case) -> str:
+    return "peak_torque" if servo.is_intermittent(case) else "rated_torque"
 
 
 @guards("input speed")
@@ -155,5 +157,8 @@ def _ratings(case: Case) -> Mapping[str, float | None]:
 
 
 PROCEDURE = servo.procedure(
-    torques, (mean_input_speed, radial_load, axial_load, general.axial_on_axis, heat), _ratings
+    torques,
+    _bounds_peak,
+    (mean_input_speed, radial_load, axial_load, general.axial_on_axis, heat),
+    _ratings,
 )

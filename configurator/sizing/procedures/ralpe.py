@@ -7,9 +7,23 @@ from configurator.files.numbers import format_number
 from configurator.model.constants import CitedFigure
 from configurator.model.tables import Row
 from configurator.sizing.case import Case, NotPrintedError, Procedure, guards
-from configurator.sizing.checks import general, motor_fit, motor_strength
+from configurator.sizing.checks import (
+    general,
+    installed_motor,
+    locking,
+    motor,
+    motor_fit,
+)
 from configurator.sizing.checks.unused_keys import HEAT_KEYS, unused_keys
-from configurator.sizing.findings import Check, Finding, condition, doubt, doubted, limit, within
+from configurator.sizing.findings import (
+    Check,
+    Finding,
+    condition,
+    doubt,
+    doubted,
+    limit,
+    within,
+)
 from configurator.sizing.lookups import highest, interpolate, service_factor_row, step_up
 
 
@@ -26,6 +40,8 @@ def _efficiency(case: Case) -> float:
     rows = case.rows("selection")
     if not rows:
         raise NotPrintedError("efficiency")
+    if power := case.duty.load_power:
+        return interpolate([(row.value("power"), row.value("efficiency")) for row in rows], power)
     points = [(row.value("torque_mkg") * GRAVITY, row.value("efficiency")) for row in rows]
     return interpolate(points, case.profile.design_torque)
 
@@ -115,7 +131,7 @@ def self_locking(case: Case) -> Iterator[Finding]:
     )
     check = condition("self_locking", efficiency <= most, source, text, (efficiency, most, ""))
     yield doubted(check, "whether this one locks is not printed")
-    yield general.BRAKE_NOTE
+    yield locking.BRAKE_NOTE
 
 
 def _radial_column(case: Case) -> Row | None:
@@ -165,6 +181,21 @@ def axial_load(case: Case) -> Iterator[Finding]:
             )
 
 
+@guards("motor torque")
+def printed_power(case: Case) -> Iterator[Finding]:
+    rows, power = case.rows("selection"), installed_motor.installed(case).power(case)
+    if not (rows and power):
+        return
+    strongest = highest(rows, "power")
+    most = strongest.value("power")
+    if not within(power * (1 - case.constant("power_slack").value / 100), most):
+        reason = (
+            f"the motor has {format_number(power)} kW; the selection table stops at "
+            f"{format_number(most)} kW for this model and ratio"
+        )
+        yield doubt("printed_power", strongest.source, reason, (power, most, "kW"))
+
+
 @guards("heat")
 def heat(_: Case) -> Iterator[Finding]:
     yield "Heat is not checked: the catalogue prints no thermal power."
@@ -184,12 +215,16 @@ PROCEDURE = Procedure(
         heat,
         *general.SURROUNDINGS,
         motor_fit.coupling,
-        motor_fit.dimensions,
-        *motor_strength.MOTOR,
-        motor_strength.overload_note,
-        unused_keys(lambda _: (*HEAT_KEYS, "motor.brake")),
+        *motor.CHECKS,
+        printed_power,
     ),
     efficiency=_efficiency,
     peak_torque=general.stated_peak,
     ratings=_ratings,
+    remarks=(
+        *motor.REMARKS,
+        installed_motor.overload,
+        unused_keys(lambda _: (*HEAT_KEYS, "motor.brake")),
+    ),
+    stands_peak=_torque_check,
 )

@@ -6,9 +6,22 @@ from typing import NamedTuple
 from configurator.files.numbers import format_number
 from configurator.model.constants import CitedFigure
 from configurator.sizing.case import Case, Checker, Procedure, guards
-from configurator.sizing.checks import general, motor_fit, motor_strength
+from configurator.sizing.checks import (
+    general,
+    installed_motor,
+    motor,
+    motor_fit,
+)
+from configurator.sizing.checks.motor_load import peak_with_inertia
 from configurator.sizing.checks.unused_keys import unused_keys
-from configurator.sizing.findings import Check, Finding, doubt, limit, within
+from configurator.sizing.findings import (
+    Check,
+    Finding,
+    WarningText,
+    doubt,
+    limit,
+    within,
+)
 from configurator.sizing.lookups import highest, step_up_or_last
 
 _RATINGS = ("rated_torque", "peak_torque", "max_input_speed", "radial_load", "axial_load")
@@ -55,7 +68,7 @@ def duty_peak(case: Case) -> float:
     if "peak_torque" in duty.given:
         return case.profile.peak_torque
     factor = case.constant(f"peak_factor_{duty.load_class}").value
-    return max(case.profile.peak_torque, duty.torque * factor)
+    return max(case.profile.peak_torque, case.profile.running_torque * factor)
 
 
 def factored_peak(case: Case) -> Peak:
@@ -89,11 +102,11 @@ def torque_check(case: Case, name: str, symbol: str, needed: Peak) -> Check:
 
 def intermittent_torques(case: Case) -> Iterator[Check]:
     yield torque_check(case, "peak_torque", "T2A", factored_peak(case))
-    steady = Peak(case.duty.torque, "the highest torque at constant speed")
+    steady = Peak(case.profile.running_torque, "the highest torque at constant speed")
     yield torque_check(case, "rated_torque", "T2N", steady)
 
 
-def torque_notes(case: Case, name: str) -> Iterator[str]:
+def _torque_notes(case: Case, name: str) -> Iterator[Finding]:
     """The rulings behind the torque checks. `name` is the rating that bounds Tpeak."""
     duty, profile = case.duty, case.profile
     kind = "Intermittent" if is_intermittent(case) else "Continuous"
@@ -119,40 +132,37 @@ def torque_notes(case: Case, name: str) -> Iterator[str]:
     yield from _torque_limit_note(case, name)
 
 
-def _torque_limit_note(case: Case, name: str) -> Iterator[str]:
-    motor, peak, gain = case.duty.motor, duty_peak(case), case.ratio * case.efficiency
-    if motor.peak_torque:
-        if not within(motor.peak_torque * gain, peak):
+def _torque_limit_note(case: Case, name: str) -> Iterator[Finding]:
+    given, peak, gain = case.duty.motor, duty_peak(case), case.gain
+    if given.peak_torque:
+        if not within(given.peak_torque * gain, peak):
             yield (
-                f"Tpeak is the {format_number(motor.peak_torque * gain)} Nm that the motor can "
-                "give, not "
-                f"the duty's {format_number(peak)} Nm. If the drive limits the torque, give that "
-                "limit as "
-                "motor.peak_torque."
+                f"Tpeak is the {format_number(given.peak_torque * gain)} Nm that the motor can "
+                f"give, not the duty's {format_number(peak)} Nm. If the drive limits the torque, "
+                "give that limit as motor.peak_torque."
             )
         return
     most = rating(case, name).value * peak / factored_peak(case).torque
     lead = "The motor's peak torque is not given, so the duty's own peak is checked"
-    if motor.speed and within(peak, most):
+    if given.speed and within(peak, most):
         yield (
             f"{lead}: the motor's torque limit is {format_number(most / gain)} Nm, also when it "
             "starts."
         )
     elif within(peak, most):
-        needed = motor_strength.peak_with_inertia(case)
+        needed = peak_with_inertia(case)
         advice = f"{lead}: set the drive's torque limit to {format_number(needed / gain)} Nm"
         if within(needed, most):
             yield f"{advice}, and never above {format_number(most / gain)} Nm."
         else:
-            yield (
+            yield WarningText(
                 f"{advice}, which the rotor's inertia needs; above {format_number(most / gain)} Nm "
-                "a jam "
-                "overloads the gearbox."
+                "a jam overloads the gearbox."
             )
-    if motor.rated_torque and not within(motor.rated_torque * gain, most):
-        yield (
-            f"The motor's rated torque alone gives {format_number(motor.rated_torque * gain)} Nm "
-            "at the "
+    rated = installed_motor.installed(case).rated_torque(case) if given.has_torque else None
+    if rated and not within(rated * gain, most):
+        yield WarningText(
+            f"The motor's rated torque alone gives {format_number(rated * gain)} Nm at the "
             f"output, and the gearbox takes {format_number(most)} Nm: limit the torque."
         )
 
@@ -191,7 +201,7 @@ def load_on_shaft(case: Case) -> Iterator[Finding]:
     distance = case.duty.load_distance
     length = case.maybe("output_length") if case.duty.radial_load and distance else None
     if length and distance and distance > length.value:
-        yield (
+        yield WarningText(
             f"The radial load stands beyond the end of the {format_number(length.value)} mm shaft. "
             "The "
             "bearings are checked for that lever; the shaft's own strength is not."
@@ -219,9 +229,15 @@ def _cycle_factor(case: Case) -> float:
 
 
 def procedure(
-    torques: Checker, own: Sequence[Checker], ratings: Callable[[Case], Mapping[str, float | None]]
+    torques: Checker,
+    bounds_peak: Callable[[Case], str],
+    own: Sequence[Checker],
+    ratings: Callable[[Case], Mapping[str, float | None]],
 ) -> Procedure:
-    """A family's own checkers, among those that all servo gearboxes have."""
+    """A family's own checkers, among those that all servo gearboxes have.
+
+    `bounds_peak` names the rating that bounds Tpeak.
+    """
     checkers = (
         general.output_speed,
         general.never_locks,
@@ -234,8 +250,12 @@ def procedure(
         *own,
         load_on_shaft,
         *general.SURROUNDINGS,
-        motor_fit.dimensions,
-        *motor_strength.MOTOR,
-        unused_keys(_keys_without_rule),
+        *motor.CHECKS,
     )
-    return Procedure(checkers, efficiency, duty_peak, ratings)
+
+    @guards("torque")
+    def rulings(case: Case) -> Iterator[Finding]:
+        yield from _torque_notes(case, bounds_peak(case))
+
+    remarks = (rulings, *motor.REMARKS, unused_keys(_keys_without_rule))
+    return Procedure(checkers, efficiency, duty_peak, ratings, remarks)

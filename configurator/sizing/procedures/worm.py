@@ -7,12 +7,26 @@ from itertools import pairwise
 from configurator.duties.motion.runs_and_pauses import longest_between_rests
 from configurator.files.numbers import format_number
 from configurator.model.constants import CitedFigure
-from configurator.sizing.case import Case, NotPrintedError, Procedure, guards
-from configurator.sizing.checks import general, motor_fit, motor_strength
+from configurator.sizing.case import OURS, Case, NotPrintedError, Procedure, guards
+from configurator.sizing.checks import (
+    general,
+    installed_motor,
+    locking,
+    motor,
+    motor_fit,
+)
+from configurator.sizing.checks.motor_load import input_power
 from configurator.sizing.checks.unused_keys import HEAT_KEYS, unused_keys
-from configurator.sizing.findings import Finding, condition, doubt, limit, within
-from configurator.sizing.lookups import highest, service_factor_row, step_up, step_up_or_last
-from configurator.sizing.procedures import worm_loads
+from configurator.sizing.findings import (
+    Finding,
+    condition,
+    doubt,
+    limit,
+    only_doubted,
+    within,
+)
+from configurator.sizing.lookups import highest, service_factor_row, step_up_or_last
+from configurator.sizing.procedures import worm_limiter, worm_loads
 
 
 def rating_at(case: Case, name: str, speed: float) -> CitedFigure:
@@ -30,18 +44,33 @@ def rating_at(case: Case, name: str, speed: float) -> CitedFigure:
     return case.taken(rows[-1], name)
 
 
+def _rated_torque(case: Case) -> CitedFigure:
+    """A unit that is rated at one speed keeps its power a little above it."""
+    torque, source = rating_at(case, "rated_torque", case.input_speed)
+    fastest = highest(case.rows("ratings"), "input_speed").value("input_speed")
+    slower = min(1, fastest / case.input_speed) if len(case.rows("ratings")) == 1 else 1
+    return CitedFigure(torque * slower, source)
+
+
+def _top_speed(case: Case) -> float:
+    rows = case.rows("ratings")
+    if len(rows) == 1:
+        return case.constant("combined_top_speed").value
+    return highest(rows, "input_speed").value("input_speed")
+
+
 def _efficiency(case: Case) -> float:
     return rating_at(case, "efficiency", case.input_speed).value
 
 
 def _ratings(case: Case) -> Mapping[str, float | None]:
-    torque = rating_at(case, "rated_torque", case.input_speed).value
+    torque = _rated_torque(case).value
     radial, axial, _, _ = worm_loads.table_loads(case, "ball")
     return {
         "rated_torque": torque,
         "continuous_torque": torque,
         "peak_torque": torque,
-        "max_input_speed": highest(case.rows("ratings"), "input_speed").value("input_speed"),
+        "max_input_speed": _top_speed(case),
         "radial_load": radial,
         "axial_load": axial,
     }
@@ -55,7 +84,7 @@ def _starts(case: Case) -> float:
 @guards("torque", "rated_torque")
 def torques(case: Case) -> Iterator[Finding]:
     duty, torque = case.duty, case.profile.design_torque
-    allowed, source = rating_at(case, "rated_torque", case.input_speed)
+    allowed, source = _rated_torque(case)
     factor, origin = _service_factor(case)
     text = f"T2M ≥ T × FS = {format_number(torque)} × {format_number(factor)} ({origin})"
     yield limit("rated_torque", torque * factor, allowed, "Nm", source, text)
@@ -88,7 +117,7 @@ def _service_factor(case: Case) -> tuple[float, str]:
 @guards("emergency torque")
 def emergency_torque(case: Case) -> Iterator[Finding]:
     if stop := case.duty.emergency_torque:
-        allowed, source = rating_at(case, "rated_torque", case.input_speed)
+        allowed, source = _rated_torque(case)
         yield limit("emergency_torque", stop, allowed, "Nm", source, "T2M ≥ any peak")
 
 
@@ -110,6 +139,10 @@ def max_input_speed(case: Case) -> Iterator[Finding]:
     speeds = [row.value("input_speed") for row in rows]
     most, source = max(speeds), rows[0].source
     if len(rows) == 1 and not within(speed, most):
+        if within(speed, top := _top_speed(case)):
+            text = f"the unit is rated at {most:g} rpm; its torque is taken × {most:g} / {speed:g}"
+            yield condition("max_input_speed", True, OURS, text, (speed, top, "rpm"))
+            return
         text = (
             f"the unit is rated at {format_number(most)} rpm only, not at {format_number(speed)} "
             "rpm"
@@ -156,67 +189,27 @@ def heat(case: Case) -> Iterator[Finding]:
     runs = case.rows("running_factors")
     minutes = case.profile.minutes_per_hour
     running = step_up_or_last(runs, "minutes_per_hour", minutes)
-    factors = [printed.value * same_loss, *(row.value("factor") for row in (air, cooling, running))]
+    factors = [
+        printed.value * min(1, same_loss),
+        *(row.value("factor") for row in (air, cooling, running)),
+    ]
     text = f"P' ≤ Pt0 × ft × fv × fu = {' × '.join(map(format_number, factors))}"
-    yield limit(
-        "thermal_power",
-        motor_strength.input_power(case),
-        math.prod(factors),
-        "kW",
-        printed.source,
-        text,
+    check = limit(
+        "thermal_power", input_power(case), math.prod(factors), "kW", printed.source, text
     )
-    if case.input_speed != rated_speed:
-        yield (
-            f"The thermal power is printed for {format_number(rated_speed)} rpm; the same loss is "
-            "kept here."
-        )
-
-
-def locking(case: Case, static_efficiency: float) -> str:
-    """`yes`, `uncertain` or `no`."""
-    if static_efficiency < case.constant("locking_efficiency").value:
-        return "yes"
-    return "no" if static_efficiency > case.constant("reversible_efficiency").value else "uncertain"
+    if case.input_speed == rated_speed:
+        yield check
+        return
+    yield only_doubted(check, f"Pt0 is printed for {rated_speed:g} rpm only")
+    kept = "the same loss is kept here" if same_loss < 1 else "it is not raised here"
+    yield f"The thermal power is printed for {format_number(rated_speed)} rpm; {kept}."
 
 
 @guards("self-locking")
 def self_locking(case: Case) -> Iterator[Finding]:
-    if not case.duty.self_locking:
-        return
-    static = (case.maybe("static_efficiency") or case.figure("stage_static_efficiency")).value
-    locks, source = case.constant("locking_efficiency")
-    runs_back = case.constant("reversible_efficiency").value
-    text = (
-        f"static efficiency {format_number(static)}: below {format_number(locks)} locks, above "
-        f"{format_number(runs_back)} "
-        "does not"
-    )
-    verdict = locking(case, static)
-    if verdict == "uncertain":
-        yield doubt("self_locking", source, text, (static, locks, ""))
-    else:
-        yield condition("self_locking", verdict == "yes", source, text, (static, locks, ""))
-    yield general.BRAKE_NOTE
-
-
-@guards("torque", "slip_torque")
-def limiter(case: Case) -> Iterator[Finding]:
-    if not case.value("limiter"):
-        return
-    rows, peak = case.rows("limiter_settings"), case.profile.peak_torque
-    if not rows:
-        raise NotPrintedError("slip_torque")
-    slips = [row.value("slip_torque") for row in rows]
-    text = "the limiter must not slip at the duty's peak"
-    yield limit("slip_torque", peak, max(slips), "Nm", rows[0].source, text)
-    above = [row for row in rows if row.value("slip_torque") > peak]
-    if row := step_up(above or rows, "slip_torque", peak):
-        yield (
-            f"The limiter can be set to slip at {format_number(min(slips))} to "
-            f"{format_number(max(slips))} Nm. "
-            f"With the nut at {row['nut_turns']} turns it slips at {row['slip_torque']} Nm."
-        )
+    if case.duty.self_locking:
+        static = locking.locking_efficiency(case) or case.figure("static_efficiency")
+        yield from locking.by_static_efficiency(case, static.value)
 
 
 def _keys_without_rule(case: Case) -> tuple[str, ...]:
@@ -238,13 +231,16 @@ PROCEDURE = Procedure(
         worm_loads.axial_load,
         general.axial_on_axis,
         *general.SURROUNDINGS,
-        limiter,
-        motor_fit.dimensions,
-        *motor_strength.MOTOR,
-        motor_strength.overload_note,
-        unused_keys(_keys_without_rule),
+        worm_limiter.slip_torque,
+        *motor.CHECKS,
     ),
     efficiency=_efficiency,
     peak_torque=general.stated_peak,
     ratings=_ratings,
+    remarks=(
+        *motor.REMARKS,
+        installed_motor.overload,
+        worm_limiter.setting,
+        unused_keys(_keys_without_rule),
+    ),
 )

@@ -8,7 +8,16 @@ import attrs
 from configurator.files.numbers import format_number
 from configurator.sizing.case import Case, NotPrintedError, guards
 from configurator.sizing.checks.general import extra_obstacle, extra_row, scaling_note
-from configurator.sizing.findings import FAIL, PASS, Check, Finding, doubted, limit, within
+from configurator.sizing.findings import (
+    FAIL,
+    PASS,
+    Check,
+    Finding,
+    WarningText,
+    doubted,
+    limit,
+    within,
+)
 from configurator.sizing.lookups import highest, scaled_for_speed, step_up_or_last
 
 _TAPERED, _SINGLE, _DOUBLE = "tapered_bearings", "single_output_shaft", "double_output_shaft"
@@ -55,7 +64,9 @@ def axial_load(case: Case) -> Iterator[Finding]:
     if case.duty.axial_load:
         yield from _with_either_bearings(case, _axial)
         if _TAPERED in case.duty.extras:
-            yield "With tapered bearings the axial load must press towards the output flange."
+            yield WarningText(
+                "With tapered bearings the axial load must press towards the output flange."
+            )
 
 
 def _with_either_bearings(case: Case, check: Callable[[Case, str], Check]) -> Iterator[Finding]:

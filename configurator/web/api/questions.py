@@ -61,10 +61,13 @@ class SelectQuestion(Question):
     series: Series = []
     top: Top = 5
     include_unconfirmed: Unconfirmed = False
+    choose_motor: bool = Field(False, description="Find the cheapest pairs of motor and gearbox.")
 
     def answer(self, server: ServerData) -> object:
         return public.select(
-            server.duty(self.duty),
+            server.duty(self.duty, choose_motor=self.choose_motor),
+            choose_motor=self.choose_motor,
+            motors=server.motors,
             series=self.series,
             top=self.top,
             prices=server.prices,

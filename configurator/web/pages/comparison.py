@@ -50,7 +50,7 @@ def _offer(found: Alternative, selection: Selection) -> dict[str, str]:
         cost: public.format_amount(found.cost, selection.currency),
         "status": found.status,
         "output speed": quantity(found.output_speed, "rpm"),
-        "motor": f"{quantity(motor.power, 'kW')}, frame {motor.frame}" if motor else "",
+        "motor": motor.name if motor else "",
     }
 
 

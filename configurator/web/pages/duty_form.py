@@ -39,10 +39,12 @@ _SPARE_STEPS = (
 
 # A key that is not listed here lands in the folded part of its table.
 _SHORT_FORM = {
-    "steady": "torque speed",
+    "steady": "torque speed ratio",
     "application": (
         "application.kind application.mass application.diameter application.lead "
-        "application.linear_speed application.speed application.acceleration_time "
+        "application.radius application.axis application.linear_speed application.speed "
+        "application.acceleration_time application.distance application.angle "
+        "application.move_time "
         "application.force application.friction"
     ),
     "service": "radial_load load_class hours_per_day starts_per_hour",
@@ -59,22 +61,25 @@ _LABELS = {
     "application.kind": "Machine",
     "application.force": "Opposing force",
     "application.friction": "Friction coefficient",
-    "application.speed": "Table speed",
+    "ratio": "Or the ratio",
+    "application.speed": "Turning speed",
+    "application.distance": "Distance of a move",
+    "application.angle": "Angle of a move",
+    "application.move_time": "Time for a move",
+    "application.torque": "Further torque",
+    "application.return_mass": "Mass on the way back",
+    "motor.curve": "Torque curve",
     "application.on_shaft": "On the output shaft",
     "motor.name": "Listed motor",
     "motor.speed": "Fixed speed",
     "motor.max_speed": "Or drive's top speed",
     "motor.frame": "IEC frame",
 }
-_HINTS = {"motor.frame": "e.g. 80 B14", "load_distance": "mid-shaft"}
-# The machines that a key applies to, or with `!` those that it does not.
-_MACHINES = {
-    "application.lead": "screw",
-    "application.diameter": "! screw",
-    "application.speed": "table",
-    "application.linear_speed": "! table",
-    "application.incline": "! hoist table",
-    "application.on_shaft": "! screw table",
+_HINTS = {
+    "motor.curve": "rpm, Nm, peak Nm: 0 1.3 3.8; 3000 1.2 3.5",
+    "torque": "or a motor power",
+    "motor.frame": "e.g. 80 B14",
+    "load_distance": "mid-shaft",
 }
 SERIES_KEY = "require.series"
 
@@ -130,7 +135,7 @@ def _control(key: str, value: str) -> Control:
         schema.get("x-unit", ""),
         _HINTS.get(key, str(default)),
         tuple(choices),
-        _MACHINES.get(key, ""),
+        " ".join(schema.get("x-kinds", ())),
     )
 
 

@@ -90,7 +90,9 @@ def read_duty_text(query: Query) -> DutyText:
 def motion_of(key: str) -> str | None:
     """The motion that a key describes, or `None` if it goes with any."""
     table = key.partition(".")[0]
-    return "steady" if key in ("torque", "speed") else table if table in MOTIONS[1:] else None
+    return (
+        "steady" if key in ("torque", "speed", "ratio") else table if table in MOTIONS[1:] else None
+    )
 
 
 def _steps(pairs: Query) -> tuple[StepText, ...]:

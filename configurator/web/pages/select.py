@@ -15,7 +15,9 @@ from configurator.web.pages.switches import UNCONFIRMED, is_on, switch
 from configurator.web.server_data import ServerData
 
 _USUAL_TOP, _USUALLY_COMPARED = 5, 3
-_SETTINGS = ("top", "compare", "code", UNCONFIRMED)
+_CHOOSE_MOTOR = "choose_motor"
+_MOTOR_USE = ("motor.brake", "motor.coupling", "motor.max_inertia_ratio")
+_SETTINGS = ("top", "compare", "code", UNCONFIRMED, _CHOOSE_MOTOR)
 
 
 @attrs.frozen
@@ -27,10 +29,12 @@ class Search:
     unconfirmed: bool
     # `None` until the user picks.
     compared: tuple[str, ...] | None
+    choose_motor: bool
 
     def query(self) -> Query:
         top = [("top", str(self.top))] if self.top != _USUAL_TOP else []
-        return [*self.duty.query(), *top, *switch(UNCONFIRMED, self.unconfirmed)]
+        switches = switch(UNCONFIRMED, self.unconfirmed) + switch(_CHOOSE_MOTOR, self.choose_motor)
+        return [*self.duty.query(), *top, *switches]
 
     @property
     def address(self) -> str:
@@ -48,11 +52,24 @@ class Search:
         return attrs.evolve(self, top=top).address if top > self.top else None
 
     def sheet(self, alternative: Alternative | None = None) -> str:
-        return link("sheet", self.query() + ([("code", alternative.code)] if alternative else []))
+        if alternative is None:
+            return link("sheet", self.query())
+        return link(
+            "sheet", [*self._with_motor_of(alternative).query(), ("code", alternative.code)]
+        )
+
+    def _with_motor_of(self, alternative: Alternative) -> "Search":
+        if not (self.choose_motor and alternative.motor):
+            return self
+        own = [
+            key for key in self.duty.values if key.startswith("motor.") and key not in _MOTOR_USE
+        ]
+        duty = self.duty.changed({**dict.fromkeys(own), "motor.name": alternative.motor.name})
+        return attrs.evolve(self, duty=duty, choose_motor=False)
 
     def configure(self, alternative: Alternative) -> str:
         settled = {k: v for k, v in alternative.fields.items() if k not in alternative.open}
-        return configure_link(settled, self.duty, self.unconfirmed)
+        return configure_link(settled, self._with_motor_of(alternative).duty, self.unconfirmed)
 
 
 def select_page(query: Query, server: ServerData) -> Page:
@@ -73,6 +90,7 @@ def select_page(query: Query, server: ServerData) -> Page:
         "select.html",
         causes=(),
         selection=selection,
+        charts=[public.operating_chart(found) for found in selection.alternatives],
         plot=cost_plot(selection.alternatives),
         comparison=compare(selection, compared, server.catalog),
         **form,
@@ -102,12 +120,15 @@ def _read_search(query: Query) -> Search:
         int(top),
         is_on(query, UNCONFIRMED),
         tuple(filter(None, compared)) if compared else None,
+        is_on(query, _CHOOSE_MOTOR),
     )
 
 
 def _select(search: Search, server: ServerData) -> Selection:
     return public.select(
-        server.duty(search.duty.document()),
+        server.duty(search.duty.document(), choose_motor=search.choose_motor),
+        choose_motor=search.choose_motor,
+        motors=server.motors,
         top=search.top,
         prices=server.prices,
         include_unconfirmed=search.unconfirmed,

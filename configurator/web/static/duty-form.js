@@ -6,8 +6,7 @@ const steps = form.querySelector(".steps tbody");
 function showKeysOfMachine() {
   const machine = form.elements["application.kind"].value;
   for (const control of form.querySelectorAll("[data-machines]")) {
-    const names = control.dataset.machines.split(" ");
-    control.hidden = names.includes(machine) === names.includes("!");
+    control.hidden = !control.dataset.machines.split(" ").includes(machine);
     control.querySelector("input, select").disabled = control.hidden;
   }
 }

@@ -1,0 +1,253 @@
+"""A cycle from a table of time, speed and torque, such as a drive's recording."""
+
+import math
+import re
+from collections.abc import Iterator, Sequence
+from itertools import pairwise
+from typing import Any, NamedTuple
+
+from configurator.duties.keys import MAX_CYCLE_STEPS
+from configurator.errors import InputError, LimitError, join_words, quote
+from configurator.files.headers_and_totals import (
+    best_header,
+    name_and_unit,
+    under_header,
+    with_unit,
+)
+from configurator.files.numbers import format_number, plain_number
+from configurator.files.sheets import Rows, Sheet, cell_at
+from configurator.files.sources import FileSource, file_of
+from configurator.files.table_files import read_sheet
+from configurator.files.units import read_quantity
+
+MAX_SAMPLES = 200_000
+_UNITS = {"time": "s", "speed": "rpm", "torque": "Nm"}
+_DURATIONS = frozenset({"duration", "dt", "dauer", "durata", "duracion", "duree"})
+_WORDS = {
+    "time": {"time", "t", "timestamp", "zeit", "tempo", "tiempo", "temps", *_DURATIONS},
+    "speed": {
+        "speed",
+        "velocity",
+        "n",
+        "n2",
+        "rpm",
+        "drehzahl",
+        "velocita",
+        "velocidad",
+        "vitesse",
+    },
+    "torque": {"torque", "t2", "m", "drehmoment", "moment", "coppia", "par", "couple"},
+}
+_UNIT_WORDS = {"ms": "ms", "s": "s", "sec": "s", "min": "min", "rpm": "rpm", "nm": "Nm"}
+_UNIT_WORDS |= {"rad_s": "rad/s", "rps": "rps", "ncm": "Ncm", "pct": "%", "percent": "%"}
+# A table this short is typed, not recorded: it has no noise, and its times may be durations.
+_TYPED_ROWS = 30
+# Of the highest speed or torque, what counts as noise.
+_NOISE = 0.02
+
+
+class Trace(NamedTuple):
+    # As the `cycle` of a duty file.
+    steps: list[dict[str, Any]]
+    working: str
+    warnings: tuple[str, ...]
+
+
+class _Sample(NamedTuple):
+    time: float
+    speed: float
+    torque: float
+    row: int
+
+
+def read_trace(source: FileSource) -> Trace:
+    file = file_of(source)
+    sheet = read_sheet(file.content, file.name, lambda r: _header(r)[0], max_rows=MAX_SAMPLES)
+    top = _header(sheet.rows)[1]
+    headed = [name_and_unit(cell) for cell in sheet.rows[top]] if sheet.rows else []
+    columns = _columns(sheet, headed)
+    headed, body = under_header(sheet.rows, top, headed, "")
+    samples = _samples(
+        sheet, body, {role: (at, _unit(*headed[at])) for role, at in columns.items()}
+    )
+    if _holds_durations(sheet, samples, headed[columns["time"]][0]):
+        steps = [{"time": s.time, "torque": s.torque, "speed": s.speed} for s in samples]
+        read = f"{len(steps):,} steps, each with its duration"
+    else:
+        steps = _steps(sheet, samples)
+        span = format_number(samples[-1].time - samples[0].time)
+        read = f"{len(samples):,} samples over {span} s, read as {len(steps):,} steps"
+    working = f"The cycle is that of {file.name}, at the output shaft: {read}."
+    titles = [quote(cell) for cell in sheet.rows[top]]
+    if others := [t for at, t in enumerate(titles) if at not in columns.values() and headed[at][0]]:
+        working += f" Not read: {join_words(others, 'and')}."
+    at_motor = [titles[at] for at in columns.values() if "motor" in headed[at][0]]
+    warning = (
+        f"The cycle is taken at the gearbox output, but {file.name} says "
+        f"{join_words(at_motor, 'and')}. If a gearbox stood behind that motor, convert it first."
+    )
+    return Trace(steps, working, (warning,) if at_motor else ())
+
+
+def _role(name: str) -> str | None:
+    """Of two words, the one that is more than a symbol decides: `torque_t` is no time."""
+    words = name.split("_")
+    found = [(len(w), role) for role, known in _WORDS.items() for w in words if w in known]
+    return max(found)[1] if found else None
+
+
+def _header(rows: Rows) -> tuple[float, int]:
+    return best_header(rows, lambda row: len({_role(name_and_unit(c)[0]) for c in row} - {None}))
+
+
+def _columns(sheet: Sheet, headed: Sequence[tuple[str, str]]) -> dict[str, int]:
+    columns = {}
+    for role in _UNITS:
+        found = [at for at, (name, _) in enumerate(headed) if _role(name) == role]
+        if len(found) != 1:
+            names = join_words([quote(headed[at][0]) for at in found], "and")
+            cause = f"{names} could each be the {role}" if found else f"no column is the {role}"
+            raise InputError(
+                f"{sheet.name}: {cause}; a trace has one each of time, speed and torque"
+            )
+        columns[role] = found[0]
+    return columns
+
+
+def _unit(name: str, stated: str) -> str:
+    """`time_ms` is in milliseconds."""
+    endings = (unit for word, unit in _UNIT_WORDS.items() if name.endswith(f"_{word}"))
+    return stated or next(endings, "")
+
+
+def _samples(
+    sheet: Sheet, body: Sequence[int], columns: dict[str, tuple[int, str]]
+) -> list[_Sample]:
+    figures: list[list[float]] = []
+    faults = []
+    for role, (at, unit) in columns.items():
+        try:
+            scale = read_quantity(f"1 {unit}", _UNITS[role])
+        except InputError:
+            cause = f"the {role} is in {quote(unit)}; give it in a unit such as {_UNITS[role]}"
+            raise InputError(f"{sheet.name}: {cause}") from None
+        cells = [cell_at(sheet.rows[index], at) for index in body]
+        # A recording has no thousands marks, so a mark that stands in it is the decimal one.
+        mark = "," if sum("," in c for c in cells) > sum("." in c for c in cells) else "."
+        figures.append([])
+        for index, cell in zip(body, cells, strict=True):
+            try:
+                sheet.check_width(index, len(sheet.rows[body[0] - 1]) or len(sheet.rows[index]))
+                figures[-1].append(_figure(cell, mark, scale, unit, _UNITS[role]))
+            except InputError as error:
+                faults.append(f"{sheet.where(index)}: {role}: {error}")
+    if faults or not body:
+        raise InputError(*faults or [f"{sheet.name}: no row stands under the header"])
+    return [_Sample(*row) for row in zip(*figures, body, strict=True)]
+
+
+def _figure(cell: str, mark: str, scale: float, unit: str, target: str) -> float:
+    if re.search(r"[^\d\s.,+−eE-]", cell):
+        return read_quantity(str(with_unit(cell, unit)), target)
+    figure = float(plain_number(cell, mark)) * scale
+    if not math.isfinite(figure):
+        raise InputError(f"{quote(cell)} is too large")
+    return figure
+
+
+def _holds_durations(sheet: Sheet, samples: Sequence[_Sample], name: str) -> bool:
+    if not _DURATIONS.isdisjoint(name.split("_")):
+        return True
+    backwards = [after for before, after in pairwise(samples) if after.time < before.time]
+    typed = len(samples) <= _TYPED_ROWS and samples[0].time > 0
+    if backwards and not typed:
+        raise InputError(f"{sheet.where(backwards[0].row)}: the time runs backwards")
+    if typed and not backwards and samples[0].time != samples[-1].time:
+        raise InputError(
+            f"{sheet.name}: the times may be a clock or each step's length; start the clock at 0, "
+            "or head the column duration"
+        )
+    return typed
+
+
+def _steps(sheet: Sheet, samples: Sequence[_Sample]) -> list[dict[str, Any]]:
+    if samples[0].time == samples[-1].time:
+        raise InputError(f"{sheet.name}: the trace lasts no time")
+    noise = _NOISE if len(samples) > _TYPED_ROWS else 0
+    speeds = _straightened(samples, noise * max(abs(sample.speed) for sample in samples))
+    spread = noise * max(abs(sample.torque) for sample in samples)
+    for coarseness in (1, 2, 4, 8):
+        steps = list(_merged(samples, speeds, coarseness * spread))
+        if len(steps) <= MAX_CYCLE_STEPS:
+            return steps
+    raise LimitError(
+        f"{sheet.name}: more than the limit of {MAX_CYCLE_STEPS:,} steps; keep one cycle of it"
+    )
+
+
+class _Stretch(NamedTuple):
+    """Samples over which the speed changes evenly."""
+
+    first: int
+    last: int
+    start: float
+    end: float
+
+
+def _straightened(samples: Sequence[_Sample], noise: float) -> list[_Stretch]:
+    """Straight lines within the noise. Noise itself would read as starts and accelerations."""
+    stretches = []
+    first, lowest, highest = 0, -math.inf, math.inf
+    for at in range(1, len(samples)):
+        origin, sample = samples[first], samples[at]
+        span, rise = sample.time - origin.time, sample.speed - origin.speed
+        # The slopes from the origin that pass near every sample so far.
+        if at > first + 1 and not (span and lowest <= rise / span <= highest):
+            stretches.append(_stretch(samples, first, at - 1, noise))
+            first, lowest, highest = at - 1, -math.inf, math.inf
+            span, rise = sample.time - samples[first].time, sample.speed - samples[first].speed
+        if span:
+            lowest = max(lowest, (rise - noise) / span)
+            highest = min(highest, (rise + noise) / span)
+        else:
+            lowest, highest = math.inf, -math.inf
+    return [*stretches, _stretch(samples, first, len(samples) - 1, noise)]
+
+
+def _stretch(samples: Sequence[_Sample], first: int, last: int, noise: float) -> _Stretch:
+    start, end = samples[first].speed, samples[last].speed
+    if abs(end - start) <= 2 * noise:
+        inside = sorted(sample.speed for sample in samples[first : last + 1])
+        start = end = inside[len(inside) // 2]
+    return _Stretch(
+        first, last, *(0 if abs(speed) <= 1.5 * noise else speed for speed in (start, end))
+    )
+
+
+def _merged(
+    samples: Sequence[_Sample], stretches: Sequence[_Stretch], spread: float
+) -> Iterator[dict[str, Any]]:
+    """Steps of nearly one torque. Each takes the highest that it holds, so no peak is lost."""
+    for first, last, start, end in stretches:
+        begins, span = samples[first].time, samples[last].time - samples[first].time
+        at = first
+        while at < last:
+            low = high = samples[at].torque
+            until = at + 1
+            while (
+                until < last
+                and max(high, samples[until].torque) - min(low, samples[until].torque) <= spread
+            ):
+                low, high = min(low, samples[until].torque), max(high, samples[until].torque)
+                until += 1
+            # A sample holds until the next. One that lasts no time counts for the step before it.
+            after = samples[until + 1].time if until + 1 < len(samples) else samples[until].time
+            closing = samples[until].torque if after == samples[until].time else 0
+            times = (samples[at].time, samples[until].time)
+            if times[1] > times[0]:
+                yield {
+                    "time": times[1] - times[0],
+                    "torque": max(low, high, closing, key=abs),
+                    "speed": [start + (end - start) * (time - begins) / span for time in times],
+                }
+            at = until

@@ -16,6 +16,11 @@ if TYPE_CHECKING:
         configure as configure,
     )
     from configurator.browsing.figures import Figure as Figure, FigureTable as FigureTable
+    from configurator.browsing.motors import (
+        ListedMotor as ListedMotor,
+        MotorTable as MotorTable,
+        motors as motors,
+    )
     from configurator.browsing.options_and_codes import (
         Options as Options,
         codes as codes,
@@ -97,6 +102,7 @@ _MODULES = {
     "audit.catalog_check": "Audit AuditFinding check_catalog",
     "browsing.configure": "Choice Configuration FieldChoices configure",
     "browsing.figures": "Figure FigureTable",
+    "browsing.motors": "ListedMotor MotorTable motors",
     "browsing.options_and_codes": "Options codes options",
     "browsing.series_list": "SeriesInfo list_series",
     "browsing.show": "CodePart Description FieldMeaning code_parts show",

@@ -5,9 +5,10 @@ from pathlib import Path
 
 import attrs
 
+from configurator.audit.motor_list import motor_faults
 from configurator.errors import InputError, LimitError, join_words
 from configurator.files.text import FilePath
-from configurator.model.catalog import Catalog, all_series, table_stores
+from configurator.model.catalog import Catalog, all_series, common_table, table_stores
 from configurator.model.loading import load_with_faults
 from configurator.model.series import Series
 from configurator.model.tables import Row, Table
@@ -57,6 +58,8 @@ def check_catalog(*directories: FilePath) -> Audit:
             check_settings(series)
         except InputError as error:
             faults += error.causes
+    motors = common_table(catalog, "servo_motors")
+    findings += [AuditFinding(ERROR, *fault) for fault in motor_faults(motors)]
     tables = [table for store in table_stores(catalog) for table in store.tables.values()]
     findings += [finding for table in tables for finding in _table_findings(catalog, table)]
     # A rule that could not be read may have named a table.

@@ -15,6 +15,7 @@ _COMMANDS = {
     "show": "code_commands",
     "replace": "duty_commands",
     "standardise": "duty_commands",
+    "motors": "motors_command",
     "serve": "serve_command",
     "catalog": "catalog_command",
 }

@@ -1,0 +1,162 @@
+"""Reading a table with a motor a row, as a maker or a user made it."""
+
+import re
+from collections.abc import Mapping
+from typing import Any
+
+import attrs
+
+from configurator.duties.keys import MOTOR, checked_keys
+from configurator.duties.motors.cells import cell_value, decimal_mark_of, is_missing, shaft_sizes
+from configurator.duties.motors.columns import Layout, header_of, layout_of
+from configurator.duties.motors.headings import FIGURES, meaning_of
+from configurator.duties.motors.listing import Listing
+from configurator.errors import InputError, join_words, quote
+from configurator.files.amounts import currency_code, currency_in_heading, read_amount
+from configurator.files.sheets import Sheet, cell_at
+from configurator.files.table_files import read_sheet
+
+
+@attrs.frozen
+class ReadList:
+    motors: Mapping[str, Listing]
+    # In cents.
+    prices: Mapping[str, int]
+    currency: str | None
+    notes: tuple[str, ...]
+
+
+def read_motor_list(content: bytes, name: str) -> ReadList:
+    sheet = read_sheet(content, name, lambda rows: header_of(rows)[0])
+    layout = layout_of(sheet)
+    mark = decimal_mark_of(
+        _text(sheet, layout, index, key)
+        for key, column in layout.columns.items()
+        for index in layout.body
+        if key in FIGURES and not _is_number(sheet, index, column.position)
+    )
+    motors: dict[str, Listing] = {}
+    titles: dict[int, str] = {}
+    faults, without_figures = list(layout.faults), []
+    for index in layout.body:
+        title = _text(sheet, layout, index, "name")
+        try:
+            sheet.check_width(index, len(sheet.rows[layout.top]))
+            keys = _with_drive(_keys(sheet, layout, index, mark))
+            if not keys:
+                without_figures.append(str(index + 1))
+                continue
+            if not title:
+                raise InputError("the motor has no name")
+            source = _text(sheet, layout, index, "source") or sheet.where(index)
+            listing = Listing(keys, _text(sheet, layout, index, "maker"), source)
+            if motors.setdefault(title, listing) != listing:
+                raise InputError(f"{quote(title)} is listed twice with different figures")
+            titles[index] = title
+        except InputError as error:
+            faults += [f"{sheet.where(index)}: {cause}" for cause in error.causes]
+    if faults or not motors:
+        raise InputError(*faults or [f"{name}: no motor stands under the header"])
+    notes = list(sheet.notes)
+    if layout.set_aside:
+        unused = join_words(layout.set_aside, "and", most=len(layout.set_aside))
+        notes.append(f"{sheet.name}: columns set aside, as they are not needed: {unused}.")
+    if without_figures:
+        rows = join_words(without_figures, "and")
+        notes.append(f"{sheet.name}: rows set aside, as they hold no figure: {rows}.")
+    prices, currency = _prices(sheet, layout, titles, mark, notes)
+    return ReadList(motors, prices, currency, tuple(notes))
+
+
+def _text(sheet: Sheet, layout: Layout, index: int, key: str) -> str:
+    column = layout.columns.get(key)
+    cell = cell_at(sheet.rows[index], column.position) if column else ""
+    return "" if key != "name" and is_missing(cell) else cell
+
+
+def _is_number(sheet: Sheet, index: int, position: int) -> bool:
+    return position < len(sheet.rows[index]) and sheet.is_number(index, position)
+
+
+def _keys(sheet: Sheet, layout: Layout, index: int, mark: str | None) -> dict[str, Any]:
+    given, faults = {}, []
+    for key, column in layout.columns.items():
+        if key == "name" or key not in MOTOR or not (cell := _text(sheet, layout, index, key)):
+            continue
+        cells: dict[str, str | float] = {
+            key: float(cell) if _is_number(sheet, index, column.position) else cell
+        }
+        sizes = shaft_sizes(cell) if key == "shaft_diameter" else ()
+        if len(sizes) > 1 and "shaft_length" not in layout.columns:
+            cells = {key: sizes[0], "shaft_length": sizes[1]}
+        for part, value in cells.items():
+            try:
+                given[part] = cell_value(part, value, column, mark)
+            except InputError as error:
+                faults.append(f"motor.{part}: {error}")
+    try:
+        keys: dict[str, Any] = checked_keys({"motor": given})["motor"]
+    except InputError as error:
+        raise InputError(*faults, *error.causes) from None
+    if faults:
+        raise InputError(*faults)
+    return keys
+
+
+def _with_drive(keys: dict[str, Any]) -> dict[str, Any]:
+    """The row with either a fixed speed or a top speed, and marked if it is a servo motor."""
+    if "speed" in keys and "max_speed" in keys:
+        speed = keys.pop("speed")
+        if keys.setdefault("rated_speed", speed) != speed:
+            raise InputError("its speed and its rated speed differ; beside max_speed, give one")
+    elif "rated_speed" in keys and not keys.keys() & {"speed", "max_speed"}:
+        # All that is known is that it reaches its rated speed.
+        controlled = "frame" not in keys and keys.keys() & {"peak_torque", "stall_torque"}
+        if keys.get("servo", controlled):
+            keys["max_speed"] = keys["rated_speed"]
+        else:
+            keys["speed"] = keys.pop("rated_speed")
+    rated = keys.keys() & {"rated_speed", "rated_torque", "peak_torque", "stall_torque"}
+    electric = keys.get("kind", "electric") == "electric"
+    if "max_speed" in keys and rated and electric and "frame" not in keys:
+        keys.setdefault("servo", True)
+    return keys
+
+
+def _prices(
+    sheet: Sheet, layout: Layout, titles: Mapping[int, str], mark: str | None, notes: list[str]
+) -> tuple[dict[str, int], str | None]:
+    """Sizing needs no price, so one that cannot be read is a note and not a fault."""
+    if not (column := layout.columns.get("price")):
+        if sum(meaning_of(title).key == "price" for title in sheet.rows[layout.top]) > 1:
+            notes.append(f"{sheet.name}: no price is taken, as several columns give one.")
+        return {}, None
+    headed = re.sub(r"(?i)eur(o)?|usd|gbp|chf|jpy", lambda m: m[0][:3].upper(), column.title)
+    currencies = {currency_in_heading(headed) or currency_in_heading(f" {column.unit}")}
+    found: dict[str, set[int]] = {}
+    for index, title in titles.items():
+        if not (cell := _text(sheet, layout, index, "price")):
+            continue
+        try:
+            if _is_number(sheet, index, column.position):
+                cell = f"{float(cell):.2f}"
+            cents, written = read_amount(cell, mark)
+            if cents <= 0:
+                raise InputError(f"{quote(cell)} is not a price")
+        except InputError as error:
+            notes.append(f"{sheet.where(index)}: {error}; {quote(title)} has no price.")
+            continue
+        found.setdefault(title, set()).add(cents)
+        currencies |= {written, currency_code(_text(sheet, layout, index, "currency"))}
+    named = sorted(filter(None, currencies))
+    if len(named) > 1:
+        mixed = join_words(named, "and")
+        notes.append(f"{sheet.name}: the prices are set aside, as they mix {mixed}.")
+        return {}, None
+    notes += [
+        f"{sheet.name}: {quote(title)} has no price, as it is listed with several."
+        for title, amounts in found.items()
+        if len(amounts) > 1
+    ]
+    prices = {title: min(amounts) for title, amounts in found.items() if len(amounts) == 1}
+    return prices, named[0] if named and prices else None

@@ -21,7 +21,7 @@ HEADINGS = {
         dynamic_limit_torque|grenzmoment mmax|m_max|tmax|t_max|mpk|m0max""",
     "stall_torque": """stall_torque|standstill_torque|static_torque|continuous_stall_torque
         stillstandsdrehmoment|stillstandsmoment|stillstandmoment|stillstanddrehmoment m0|t0""",
-    "rated_speed": "rated_speed|nenndrehzahl|bemessungsdrehzahl speed_class|drehzahlklasse nn|n_n",
+    "rated_speed": "rated_speed|nenndrehzahl|bemessungsdrehzahl speed_class|drehzahlklasse nn",
     "max_speed": """max_speed|top_speed|peak_speed|max_drehzahl|maximaldrehzahl|hochstdrehzahl
         max_inverter_speed max_mechanical_speed|max_mechanische_drehzahl|grenzdrehzahl
         nmax|n_max""",
@@ -32,7 +32,7 @@ HEADINGS = {
         rotortragheitsmoment|laufertragheitsmoment|rotortragheit|tragheit|massentragheit
         j|jm|jmot|jrot""",
     "shaft_diameter": """shaft_diameter|wellendurchmesser|welle_diameter|wellen_diameter
-        shaft|shaft_end|welle|wellenende""",
+        output_shaft_diameter shaft|shaft_end|welle|wellenende""",
     "shaft_length": "shaft_length|wellenlange|welle_lange|shaft_extension",
     "pilot_diameter": """pilot_diameter|spigot_diameter|centering_diameter|centring_diameter
         zentrierdurchmesser|zentrierranddurchmesser|zentrierrand_diameter|zentrier_diameter

@@ -70,7 +70,9 @@ def meaning_of(cell: str) -> Meaning:
     words, unit = _words_and_unit(text)
     bare = [word for word in words if word not in FILLERS]
     named = [word for word in bare if not _SYMBOL.fullmatch(word)]
-    for attempt in (words, bare, named):
+    # In `Peak (Nm)` the unit says what is meant.
+    torque = [*named, "torque"] if heading(unit) in ("nm", "n_m") else []
+    for attempt in (words, bare, named, torque):
         if (found := _exactly(attempt)) and found[0] in FIGURES:
             return Meaning(*found, unit)
     if (found := _exactly(bare)) and not unit:

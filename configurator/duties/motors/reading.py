@@ -3,6 +3,7 @@
 import re
 from collections.abc import Mapping
 from typing import Any
+from unicodedata import normalize
 
 import attrs
 
@@ -13,6 +14,7 @@ from configurator.duties.motors.headings import FIGURES, meaning_of
 from configurator.duties.motors.listing import Listing
 from configurator.errors import InputError, join_words, quote
 from configurator.files.amounts import currency_code, currency_in_heading, read_amount
+from configurator.files.headers_and_totals import is_total_row
 from configurator.files.sheets import Sheet, cell_at
 from configurator.files.table_files import read_sheet
 
@@ -38,8 +40,12 @@ def read_motor_list(content: bytes, name: str) -> ReadList:
     motors: dict[str, Listing] = {}
     titles: dict[int, str] = {}
     faults, without_figures = list(layout.faults), []
+    notes = list(sheet.notes)
     for index in layout.body:
-        title = _text(sheet, layout, index, "name")
+        title = " ".join(_text(sheet, layout, index, "name").split())
+        if index == layout.body[-1] and motors and _is_total(title):
+            notes.append(f"{sheet.where(index)}: set aside, as it is a total.")
+            continue
         try:
             sheet.check_width(index, len(sheet.rows[layout.top]))
             keys = _with_drive(_keys(sheet, layout, index, mark))
@@ -57,7 +63,6 @@ def read_motor_list(content: bytes, name: str) -> ReadList:
             faults += [f"{sheet.where(index)}: {cause}" for cause in error.causes]
     if faults or not motors:
         raise InputError(*faults or [f"{name}: no motor stands under the header"])
-    notes = list(sheet.notes)
     if layout.set_aside:
         unused = join_words(layout.set_aside, "and", most=len(layout.set_aside))
         notes.append(f"{sheet.name}: columns set aside, as they are not needed: {unused}.")
@@ -72,6 +77,11 @@ def _text(sheet: Sheet, layout: Layout, index: int, key: str) -> str:
     column = layout.columns.get(key)
     cell = cell_at(sheet.rows[index], column.position) if column else ""
     return "" if key != "name" and is_missing(cell) else cell
+
+
+def _is_total(title: str) -> bool:
+    """`Total 400` may well be a motor's name."""
+    return title.rstrip(":").isalpha() and is_total_row([title])
 
 
 def _is_number(sheet: Sheet, index: int, position: int) -> bool:
@@ -131,7 +141,9 @@ def _prices(
         if sum(meaning_of(title).key == "price" for title in sheet.rows[layout.top]) > 1:
             notes.append(f"{sheet.name}: no price is taken, as several columns give one.")
         return {}, None
-    headed = re.sub(r"(?i)eur(o)?|usd|gbp|chf|jpy", lambda m: m[0][:3].upper(), column.title)
+    # Headings such as `price_eur` have their currency in small letters.
+    headed = normalize("NFKC", column.title)
+    headed = re.sub(r"(?i)euro?|usd|gbp|chf|jpy", lambda code: code[0][:3].upper(), headed)
     currencies = {currency_in_heading(headed) or currency_in_heading(f" {column.unit}")}
     found: dict[str, set[int]] = {}
     for index, title in titles.items():

@@ -44,6 +44,7 @@ def test_makers_tables(file, name, figures):
         ("Torque (peak) (N·m)", "3.8", "peak_torque", 3.8),
         ("Instantaneous maximum torque N·m", "3.8", "peak_torque", 3.8),
         ("Stillstandsdrehmoment M0 (100 K) in Nm", "3", "stall_torque", 3),
+        ("Peak (Nm)", "3.8", "peak_torque", 3.8),
         ("M0 [Nm]", "3", "stall_torque", 3),
         ("Max. Drehzahl [1/min]", "6.000", "max_speed", 6000),
         ("Maximum motor speed (min⁻¹)", "6,000", "max_speed", 6000),
@@ -149,3 +150,9 @@ def test_prices():
     mixed = load("motor,power,price\nA,1,€5\nB,1,$5")
     assert (mixed._prices, mixed.currency) == ({}, None)
     assert "mix EUR and USD" in mixed.notes[0]
+
+
+def test_a_total_is_no_motor():
+    motors = load("motor,power,Price （EUR）\nA,1,5\nTotal,1,5")
+    assert (list(motors._keys), motors.currency) == (["A"], "EUR")
+    assert motors.notes == ("list.csv, row 3: set aside, as it is a total.",)

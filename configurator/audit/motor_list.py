@@ -22,7 +22,7 @@ _RANGES = {
     "pilot_diameter": (15, 300),
     "bolt_circle": (20, 350),
 }
-_OPTIONAL = ("rated_torque", "stall_torque", "power")
+_OPTIONAL = ("stall_torque", "power")
 _AT_MOST = (
     ("rated_torque", "peak_torque"),
     ("rated_torque", "stall_torque"),
@@ -58,8 +58,6 @@ def _ranges(row: Row) -> Iterator[tuple[str, str]]:
     for column in ("motor", "maker", *_RANGES):
         if not row[column] and column not in _OPTIONAL:
             yield "range", f"{column} is missing"
-    if not row["rated_torque"] and not (row["stall_torque"] and row["note"]):
-        yield "range", "without rated_torque, it needs stall_torque and a note saying why"
     for column, (least, most) in _RANGES.items():
         if row[column] and not least <= row.value(column) <= most:
             yield "range", f"{column} {row[column]} is not between {least} and {most}"
@@ -72,7 +70,7 @@ def _contradictions(row: Row) -> Iterator[tuple[str, str]]:
     for lower, higher in _BELOW:
         if row.value(lower) >= row.value(higher):
             yield "order", f"{lower} {row[lower]} is not below {higher} {row[higher]}"
-    if row["power"] and row["rated_torque"]:
+    if row["power"]:
         power = power_of(row.value("rated_torque"), row.value("rated_speed"))
         if abs(power / row.value("power") - 1) > _POWER_TOLERANCE:
             yield "power", f"the rated torque and speed give {power:.3g} kW, not {row['power']} kW"

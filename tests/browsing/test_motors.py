@@ -10,8 +10,14 @@ import configurator
 def test_the_built_in_list():
     listed = configurator.motors().motors
     makers = Counter(motor.maker for motor in listed)
-    assert makers == {"Siemens": 82, "SEW-Eurodrive": 48, "Beckhoff": 40, "Yaskawa": 22, "Omron": 7}
+    assert makers == {"Siemens": 82, "Beckhoff": 40, "Yaskawa": 22, "Omron": 7}
     assert all(motor.servo and motor.source for motor in listed)
+
+
+def test_a_duty_can_name_each_built_in_motor():
+    for name in configurator.motor_names():
+        duty = configurator.load_duty({"torque": 10, "speed": 100, "motor": {"name": name}})
+        assert duty.motor.rated_torque, name
 
 
 @pytest.mark.parametrize(
@@ -20,7 +26,6 @@ def test_the_built_in_list():
         ("1FK7042-2AF71-1RG0", (2.6, 10.5, 3, 3000, 6400, 0.8, 2.9, 19, 40, 80, 100)),
         ("SGM7J-04AFA61", (1.27, 4.46, 3000, 6000, 0.4, 0.486, 14, 30, 50, 70)),
         ("AM8032-0D20-0000", (2.3, 11.66, 2.38, 3000, 10_000, 0.72, 0.85, 14, 30, 60, 75)),
-        ("CMP63M/4500", (21.4, 5.3, 4500, 7500, 1.92, 14, 30, 80, 100)),
         ("R88M-G1K020T", (4.8, 13.5, 2000, 3000, 6.17, 22, 55, 110, 145)),
     ],
 )
@@ -30,8 +35,8 @@ def test_figures_are_those_of_the_source(text, figures):
 
 
 def test_words_match_the_name_or_the_maker(gearcode):
-    found = gearcode("motors", "sew", "cmp50s", "--format", "json").json["motors"]
-    assert [motor["name"] for motor in found] == ["CMP50S/3000", "CMP50S/4500", "CMP50S/6000"]
+    found = gearcode("motors", "beckhoff", "am8032", "--format", "json").json["motors"]
+    assert [motor["name"] for motor in found] == ["AM8032-0D", "AM8032-0E", "AM8032-0H"]
 
 
 def test_no_match_gives_the_nearest_names(gearcode):

@@ -25,8 +25,6 @@ def with_own(text):
         ("Beckhoff AM8032-1E21", "AM8032-0E"),
         ("R88M-G40030H-S2", "R88M-G40030"),
         ("Omron R88M-G1K020T-BS2", "R88M-G1K020T"),
-        ("SEW CMP50S/4500", "CMP50S/4500"),
-        ("SEW-EURODRIVE CMP50S/BK/KY/RH1M/SM1 3000", "CMP50S/3000"),
     ],
 )
 def test_a_designation_finds_its_motor(typed, listed):
@@ -44,7 +42,6 @@ def test_a_designation_finds_its_motor(typed, listed):
         ("SGM7J-04A7AH161", "SGM7J-04A"),  # with a gearhead
         ("AM8051-0G20-9000", "AM8051-0G"),  # another flange
         ("AM8053-0KHA-0000", "AM8053-0K"),  # with a fan
-        ("CMP50S/BK/KY/RH1M/SM1", "CMP50S/6000"),  # no speed class
         ("Siemens SGM7J-04A", "SGM7J-04A"),
     ],
 )

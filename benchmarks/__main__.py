@@ -4,7 +4,17 @@ import argparse
 from importlib import import_module
 from pathlib import Path
 
-NAMES = ["listing", "selecting", "validating", "cold", "scale", "lists", "standardise", "web"]
+NAMES = [
+    "listing",
+    "selecting",
+    "pairs",
+    "validating",
+    "cold",
+    "scale",
+    "lists",
+    "standardise",
+    "web",
+]
 
 parser = argparse.ArgumentParser(prog="python -m benchmarks")
 parser.add_argument("names", nargs="*", metavar="NAME", help=", ".join([*NAMES, "renault"]))

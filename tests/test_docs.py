@@ -12,7 +12,17 @@ import configurator
 
 ROOT = Path(__file__).resolve().parent.parent
 PAGES = [ROOT / "README.md", *sorted((ROOT / "docs").rglob("*.md"))]
-COMMANDS = ["", "select", "validate", "options", "codes", "show", "replace", "standardise"]
+COMMANDS = [
+    "",
+    "select",
+    "validate",
+    "options",
+    "codes",
+    "show",
+    "replace",
+    "standardise",
+    "motors",
+]
 
 
 def blocks(language):

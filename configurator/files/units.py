@@ -124,6 +124,8 @@ _WORDS = {
     "degF": "fahrenheit",
     "percent": "percent",
     "mile_per_hour": "mph",
+    # These measure nothing that a duty asks for, and are known so that the error can say that.
+    "hertz": "hz",
 }
 _PINT_WORDS = {word: name for name, words in _WORDS.items() for word in words.split()}
 _FACTOR = re.compile(r" ?(/| per |[*·⋅. -]|^) ?([^\W\d²³]+|°)(?:\^|\*\*)?([23²³]?)")

@@ -3,19 +3,23 @@
 Motors are tried best first, and only until no further one can make a better pair.
 """
 
+import math
 from collections.abc import Iterator, Mapping, Sequence
 from itertools import groupby, islice
 from typing import Any, NamedTuple
 
 import attrs
 
-from configurator.duties.duty import Duty
+from configurator.duties.duty import Duty, Motor
 from configurator.duties.loading import changed_duty
 from configurator.duties.motors.envelope import continuous_curve
 from configurator.duties.motors.lists import MotorKeys, MotorList, built_in_motors, own_motors
+from configurator.duties.motors.resolving import resolve_motor
 from configurator.duties.physics import power_of
 from configurator.errors import InputError, join_words
+from configurator.model.constants import common_constants
 from configurator.pricing.tariff import CostItem, Tariff, basis, money
+from configurator.selection.nothing_fits.explanation import conflicts
 from configurator.selection.ranking import Offer, alternative, offers_for, ranked
 from configurator.selection.results import Alternative, Blocker, Selection
 from configurator.sizing.findings import ChosenMotor
@@ -28,7 +32,7 @@ _KEPT_KEYS = ("brake", "coupling", "max_inertia_ratio")
 
 class _Choice(NamedTuple):
     name: str
-    duty: Duty
+    motor: Motor
     rated_torque: float
     # Only where it can be added to a gearbox's.
     cents: int | None
@@ -60,8 +64,11 @@ def cheapest_pairs(
                 f"The first {place} of {len(choices)} motors were tried; no other does better."
             )
             break
-        paired = sizer.for_duty(choice.duty)
-        offers, left_out = offers_for(paired, tariff, unconfirmed)
+        least, fastest = _least_ratio(choice.motor, sizer, unconfirmed), choice.motor.max_speed
+        if fastest and least * sizer.duty.speed > fastest:
+            continue
+        paired = _with_choice(sizer, choice.name, listed)
+        offers, left_out = offers_for(paired, tariff, unconfirmed, least)
         hidden += left_out
         pairs += (_Pair(_order(choice, place, offer), choice, paired, offer) for offer in offers)
         pairs.sort(key=lambda pair: pair.order)
@@ -72,7 +79,7 @@ def cheapest_pairs(
         currency=tariff.currency,
         duty=sizer.duty,
         alternatives=alternatives,
-        blockers=() if pairs else tuple(_why_none(len(choices), hidden)),
+        blockers=() if pairs else tuple(_why_none(sizer, choices, listed, hidden)),
         feasible=len(pairs),
         hidden_unconfirmed=hidden,
         notes=(*notes, *tariff.notes),
@@ -101,24 +108,48 @@ def _choices(
     duty = sizer.duty
     if duty.load_power:
         raise InputError("choosing a motor needs the load's torque")
-    cleared = {f"motor.{key}": None for key in duty.given.get("motor", {}) if key not in _KEPT_KEYS}
     choices, unusable = [], {}
     for name in listed:
-        changes = {**cleared, "motor.name": name}
         try:
-            driven = changed_duty(sizer.catalog, duty, changes, {name: listed[name]})
+            motor = resolve_motor(sizer.catalog, {"name": name}, {name: listed[name]}, True, [])
         except InputError as error:
             unusable[name] = error.causes[0]
             continue
-        if continuous := continuous_curve(driven.motor):
-            rated = continuous.at(driven.motor.rated_speed or 0)
-            choices.append(_Choice(name, driven, rated, prices.get(name)))
+        continuous = continuous_curve(motor)
+        if continuous is None:
+            unusable[name] = "no rated torque or power is listed"
+        elif duty.max_inertia_ratio and not motor.inertia:
+            unusable[name] = "no inertia is listed"
         else:
-            unusable[name] = "it has no rated torque or power"
+            rated = continuous.at(motor.rated_speed or 0)
+            choices.append(_Choice(name, motor, rated, prices.get(name)))
     for cause in dict.fromkeys(unusable.values()):
         names = [name for name, own in unusable.items() if own == cause]
         notes.append(f"Not tried: {join_words(names, 'and', most=6)}; {cause}.")
     return sorted(choices, key=lambda c: (c.cents is None, c.cents or 0, c.rated_torque, c.name))
+
+
+def _with_choice(sizer: Sizer, name: str, listed: MotorKeys) -> Sizer:
+    duty = sizer.duty
+    cleared = {f"motor.{key}": None for key in duty.given.get("motor", {}) if key not in _KEPT_KEYS}
+    changes = {**cleared, "motor.name": name}
+    return sizer.for_duty(changed_duty(sizer.catalog, duty, changes, {name: listed[name]}))
+
+
+def _least_ratio(motor: Motor, sizer: Sizer, unconfirmed: bool) -> float:
+    """Below this the motor is too weak or too light even behind a gearbox without losses."""
+    duty = sizer.duty
+    bounds = [(duty.peak_torque or duty.torque) / motor.peak_torque if motor.peak_torque else 0]
+    if duty.cycle and (continuous := continuous_curve(motor)):
+        squares = sum(step.torque**2 * step.time for step in duty.cycle)
+        rms = math.sqrt(squares / sum(step.time for step in duty.cycle))
+        bounds.append(
+            rms / max(torque for _, torque in continuous.points) if motor.max_speed else 0
+        )
+    usual = None if unconfirmed else common_constants(sizer.catalog)["usual_inertia_ratio"]
+    if duty.load_inertia and motor.inertia and (most := duty.max_inertia_ratio or usual):
+        bounds.append(math.sqrt(duty.load_inertia / motor.inertia / most))
+    return max(bounds) * (1 - 1e-6)
 
 
 def _order(choice: _Choice, place: int, offer: Offer) -> tuple[Any, ...]:
@@ -139,30 +170,30 @@ def _described(
         equals = list(group)
         _, choice, sizer, _ = equals[0]
         for offer, values in ranked(sizer, [pair.offer for pair in equals], by_listing=by_listing):
-            yield _with_motor(
-                alternative(sizer, offer.candidate.series, values, offer.space, tariff), choice
-            )
+            found = alternative(sizer, offer.candidate.series, values, offer.space, tariff)
+            yield _with_motor(attrs.evolve(found, duty=sizer.duty), choice)
 
 
 def _with_motor(found: Alternative, choice: _Choice) -> Alternative:
-    motor = choice.duty.motor
+    motor = choice.motor
     speed = motor.speed or motor.rated_speed or motor.max_speed or 0
     power = motor.power or round(power_of(choice.rated_torque, speed), 3)
-    found = attrs.evolve(
-        found, motor=ChosenMotor(power, motor.frame or "", speed, choice.name), duty=choice.duty
-    )
+    found = attrs.evolve(found, motor=ChosenMotor(power, motor.frame or "", speed, choice.name))
     if choice.cents is None or found.cost is None:
         return found
     item = CostItem(f"motor {choice.name}", money(choice.cents))
     return attrs.evolve(found, cost=found.cost + item.cost, cost_items=(*found.cost_items, item))
 
 
-def _why_none(motors: int, hidden: int) -> Iterator[Blocker]:
-    message = (
-        f"None of the {motors} motors carries this duty on any gearbox. Select with one motor "
-        "named to see what stands in its way."
-    )
+def _why_none(
+    sizer: Sizer, choices: Sequence[_Choice], listed: MotorKeys, hidden: int
+) -> Iterator[Blocker]:
+    message = f"None of the {len(choices)} motors carries this duty on any gearbox."
     yield Blocker(BlockerKind.CONFLICT, message)
+    if choices:
+        largest = max(choices, key=lambda choice: choice.rated_torque).name
+        for clash in islice(conflicts(_with_choice(sizer, largest, listed), False), 1):
+            yield attrs.evolve(clash, message=f"With the largest, {largest}: {clash.message}")
     if hidden:
-        message = f"{hidden} pairs may fit; include unconfirmed ones to see what is in doubt."
+        message = "Some pairs may fit; include unconfirmed ones to see what is in doubt."
         yield Blocker(BlockerKind.UNCONFIRMED, message)

@@ -114,10 +114,12 @@ def _unusual_options(series: Series, values: Mapping[str, str]) -> int:
     return sum(values[field.name] != field.values[0] for field in usual)
 
 
-def offers_for(sizer: Sizer, tariff: Tariff, include_unconfirmed: bool) -> tuple[list[Offer], int]:
+def offers_for(
+    sizer: Sizer, tariff: Tariff, include_unconfirmed: bool, least_ratio: float = 0
+) -> tuple[list[Offer], int]:
     """Every gearbox that carries the duty, and how many were left out as unconfirmed."""
     offers, hidden = [], 0
-    for candidate in sizer.candidates():
+    for candidate in sizer.candidates(least_ratio=least_ratio):
         if offer := offer_of(candidate, tariff, sizer.duty.extras, include_unconfirmed):
             offers.append(offer)
         elif candidate.space(True):

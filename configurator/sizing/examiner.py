@@ -23,6 +23,20 @@ class Outcome(NamedTuple):
     needs: str | None = None
 
 
+# The values that each field has left.
+Left = Mapping[str, tuple[str, ...]]
+
+
+class Survey(NamedTuple):
+    """What a checker found over all the values that are left."""
+
+    against: Sequence[Outcome]
+    # Every code fails.
+    hopeless: bool
+    # The fields of which some values fail whatever the others are, with the values that do not.
+    narrowed: Left
+
+
 class Examiner:
     """Runs a procedure's checkers on one series under one duty, each on the same values once."""
 
@@ -34,6 +48,9 @@ class Examiner:
         self._known: dict[
             Checker, dict[tuple[str, ...], dict[tuple[str | None, ...], Outcome]]
         ] = {}
+        self._surveys: dict[Checker, dict[tuple[str, ...], dict[tuple[object, ...], Survey]]] = {}
+        # Less those that turn out to pass without a look at the gearbox.
+        self.active_checkers = procedure.checkers
 
     def case(self, values: Mapping[str, str]) -> Case:
         return Case(self.series, self.procedure, self._duty, self._profile, values)
@@ -47,6 +64,21 @@ class Examiner:
             return [outcome]
         further = ({**values, outcome.needs: value} for value in choices(outcome.needs))
         return [found for known in further for found in self.outcomes(checker, known, choices)]
+
+    def survey(self, checker: Checker, left: Left) -> Survey:
+        """Gearboxes that agree in all that the checker reads share one survey."""
+        known = self._surveys.setdefault(checker, {})
+        for fields, surveys in known.items():
+            if survey := surveys.get(tuple([left[field] for field in fields])):
+                return survey
+        settled = {field: values[0] for field, values in left.items() if len(values) == 1}
+        outcomes = self.outcomes(checker, settled, lambda field: left[field])
+        fields = tuple(dict.fromkeys(field for outcome in outcomes for field in outcome.read))
+        survey = _survey_of(outcomes, [field for field in fields if field not in settled], left)
+        known.setdefault(fields, {})[tuple([left[field] for field in fields])] = survey
+        if not fields and not survey.against:
+            self.active_checkers = [other for other in self.active_checkers if other is not checker]
+        return survey
 
     def passes_on(self, checker: Checker, values: Mapping[str, str]) -> bool:
         """Whether the checker can still pass, as far as these values tell."""
@@ -95,3 +127,20 @@ class Examiner:
         read = {**outcome.read, **({outcome.needs: None} if outcome.needs else {})}
         known.setdefault(tuple(read), {})[tuple(read.values())] = outcome
         return outcome
+
+
+def _survey_of(outcomes: Sequence[Outcome], open_fields: Sequence[str], left: Left) -> Survey:
+    against = [outcome for outcome in outcomes if outcome.status != PASS]
+    hopeful = [outcome.read for outcome in outcomes if outcome.status != FAIL]
+    narrowed = {}
+    for field in open_fields if against and hopeful else ():
+        kept = {read.get(field) for read in hopeful}
+        if None not in kept and len(kept) < len(left[field]):
+            narrowed[field] = tuple([value for value in left[field] if value in kept])
+    if narrowed:
+        against = [outcome for outcome in against if is_within(outcome, narrowed)]
+    return Survey(against, not hopeful, narrowed)
+
+
+def is_within(outcome: Outcome, left: Left) -> bool:
+    return all(value in left[field] for field, value in outcome.read.items() if field in left)

@@ -15,8 +15,8 @@ from configurator.model.catalog import Catalog, series_named
 from configurator.model.constants import setting
 from configurator.model.series import Series
 from configurator.sizing.case import Case, Checker, Procedure
-from configurator.sizing.examiner import Examiner, Outcome
-from configurator.sizing.findings import FAIL, PASS, Check, ChosenMotor, OperatingChart, WarningText
+from configurator.sizing.examiner import Examiner, Left, Outcome, is_within
+from configurator.sizing.findings import FAIL, Check, ChosenMotor, OperatingChart, WarningText
 from configurator.sizing.procedures.registry import gearbox_fields, procedure_of
 from configurator.solve.listing import combinations
 from configurator.solve.problem import Allowed, Relation
@@ -47,10 +47,10 @@ class Gearbox:
 class Candidate:
     """A gearbox that no check rules out altogether."""
 
-    def __init__(self, gearbox: Gearbox, allowed: Allowed, objections: Sequence[Outcome]) -> None:
+    def __init__(self, gearbox: Gearbox, left: Left, objections: Sequence[Outcome]) -> None:
         self.gearbox = gearbox
         self.series = gearbox.series
-        self._allowed = allowed
+        self._left = left
         self._objections = objections
 
     def space(self, include_unconfirmed: bool) -> Space:
@@ -69,12 +69,14 @@ class Candidate:
     def _without(self, space: Space, outcomes: Iterable[Outcome]) -> Space:
         struck: dict[tuple[str, ...], list[tuple[str, ...]]] = {}
         for outcome in outcomes:
-            fields = tuple([field for field in outcome.read if field not in self.gearbox.values])
+            fields = tuple([field for field in outcome.read if len(self._left[field]) > 1])
             if not fields:
                 return space.where(dict.fromkeys(self.gearbox.values, ()))
             struck.setdefault(fields, []).append(tuple([outcome.read[f] for f in fields]))
         forbidden = [Relation(fields, rows, allow=False) for fields, rows in struck.items()]
-        return space.where(self._allowed).under(forbidden)
+        every = self.gearbox.variants.values
+        narrowed = {f: values for f, values in self._left.items() if values != every[f]}
+        return space.where(narrowed).under(forbidden)
 
 
 class Findings(NamedTuple):
@@ -128,10 +130,15 @@ class Sizer:
             if all(name in demand.values for demand in demands):
                 yield series_named(self.catalog, name)
 
-    def candidates(self, ignoring: Collection[str] = ()) -> Iterator[Candidate]:
+    def candidates(
+        self, ignoring: Collection[str] = (), least_ratio: float = 0
+    ) -> Iterator[Candidate]:
         """`ignoring` names demands and requirements to do without."""
         for series in self.series_in_scope(ignoring):
             allowed = self.offered(series, ignoring)
+            if allowed is not None and least_ratio and self.examiner(series):
+                ratios = allowed.get("ratio", series.fields["ratio"].values)
+                allowed = {**allowed, "ratio": {r for r in ratios if float(r) >= least_ratio}}
             if allowed is not None:
                 yield from self.candidates_in(series, allowed, ignoring)
 
@@ -191,18 +198,26 @@ class Sizer:
     def candidate(
         self, gearbox: Gearbox, allowed: Allowed, ignoring: Collection[str] = ()
     ) -> Candidate | None:
+        """Each checker is asked only about the values that the earlier ones have left."""
+        examiner = self.examiner(gearbox.series)
+        assert examiner
+        left = dict(gearbox.variants.values)
+        for field, values in allowed.items():
+            left[field] = tuple([value for value in left[field] if value in values])
+            if not left[field]:
+                return None
         objections: list[Outcome] = []
-        for checker in self.checkers(gearbox.series):
+        for checker in examiner.active_checkers:
             if checker.requirement in ignoring:
                 continue
-            outcomes = self.outcomes(gearbox, checker, allowed)
-            against = [outcome for outcome in outcomes if outcome.status != PASS]
-            if against and all(outcome.status == FAIL for outcome in outcomes):
+            against, hopeless, narrowed = examiner.survey(checker, left)
+            if hopeless:
                 checks = (f for outcome in against for f in outcome.findings if type(f) is Check)
                 self.remedies |= {check.remedy: None for check in checks if check.remedy}
                 return None
+            left |= narrowed
             objections += against
-        return Candidate(gearbox, allowed, objections)
+        return Candidate(gearbox, left, [found for found in objections if is_within(found, left)])
 
     def checkers(self, series: Series) -> Sequence[Checker]:
         examiner = self.examiner(series)

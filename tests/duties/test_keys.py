@@ -73,7 +73,7 @@ def test_no_number_takes_nonsense(value):
         (cycle((1, 0, 1)), "no step has any torque"),
         ({"application": RACK | {"force": 0}}, "nothing resists the motion"),
         ({"application": RACK | {"lead": 5}}, "application.lead does not apply to a rack"),
-        ({"application": RACK | {"run_time": 5}}, "application.run_time needs acceleration_time"),
+        ({"application": RACK | {"pause_time": 5}}, "application.pause_time needs run_time"),
         ({"application": RACK | {"diameter": 1e-9}}, "beyond any gearbox"),
     ],
 )

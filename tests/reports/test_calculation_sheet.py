@@ -84,3 +84,18 @@ def test_the_command_writes_the_sheet_but_never_over_the_duty(gearcode, tmp_path
     assert (tmp_path / "sheet.html").read_text("utf-8").startswith("<!doctype html>")
     assert gearcode("select", duty, "--report", duty).status == 2
     assert duty.read_text() == keys
+
+
+def test_the_chart_has_the_steps_at_their_speeds_and_torques():
+    duty = {
+        "cycle": [{"time": 1, "torque": 20, "speed": 100}, {"time": 3, "torque": 0, "speed": 0}]
+    }
+    duty |= {"motor": {"max_speed": 4000, "rated_speed": 3000, "rated_torque": 1, "peak_torque": 2}}
+    found = configurator.select(duty | {"require": {"series": "REP", "ratio": "20"}})
+    chart = configurator.operating_chart(found.alternatives[0])
+    assert chart in configurator.calculation_sheet(found)
+    # The axes run to 250 rpm over 400 units, and to 80 Nm over 200.
+    assert 'cx="160.0" cy="150.0"' in chart
+    # 2 Nm × 20 × 0.93 = 37.2 Nm up to 150 rpm, and three quarters of that at 200 rpm.
+    assert "L240.0 107.0" in chart and "L320.0 130.2" in chart
+    assert "Gearbox, peak: 70 Nm" in chart

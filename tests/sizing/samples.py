@@ -45,5 +45,9 @@ def check(code, duty, name):
     return named[0]
 
 
+def warnings(code, duty):
+    return " ".join(verdict(code, duty).warnings)
+
+
 def notes(code, duty):
     return " ".join(verdict(code, duty).notes)

@@ -3,7 +3,7 @@
 import pytest
 
 import configurator
-from tests.sizing.samples import REP, SFK, check, cycle, notes, steady, verdict
+from tests.sizing.samples import REP, SFK, check, cycle, steady, verdict, warnings
 
 MAINS = {"speed": 1400}
 
@@ -57,4 +57,6 @@ def test_a_gentle_ramp_does_not_cancel_a_heavy_load():
 def test_the_torque_limit_leaves_enough_for_the_rotor():
     # 30 / (20 × 0.93) = 1.613 Nm, and (5 + 0.2) kg cm² × 6,283 rad/s² = 3.267 Nm.
     duty = cycle((0.05, 30, [0, 150]), (1, 10, 150), (3, 0, 0), motor={"inertia": 5})
-    assert "limit to 4.88 Nm, which the rotor's inertia needs; above 3.763 Nm" in notes(REP, duty)
+    assert "limit to 4.88 Nm, which the rotor's inertia needs; above 3.763 Nm" in warnings(
+        REP, duty
+    )

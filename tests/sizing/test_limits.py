@@ -4,6 +4,7 @@ import math
 
 import pytest
 
+import configurator
 from tests.sizing.samples import (
     BIG_REP,
     EP,
@@ -47,14 +48,37 @@ RISE = (106 + 0.015 * 100 * 2800 / 3 / 9.55 / 0.96) / 2.68
 
 # The code, the check, the highest figure that passes, and the duty made from that figure.
 FAILS_ABOVE = {
+    "combined at 1450 rpm": (
+        SCFK,
+        "emergency_torque",
+        268 * 1400 / 1450,
+        lambda x: steady(10, 4.8, emergency_torque=x, motor={"speed": 1450}),
+    ),
+    # At 4000 rpm, three quarters of the torque are left.
+    "above the rated speed": (
+        REP,
+        "motor_peak_torque",
+        3 * 0.75 * 20 * 0.93,
+        lambda x: cycle(
+            (1, x, 200),
+            (99, 0, 0),
+            motor=DRIVE | {"rated_speed": 3000, "rated_torque": 1, "peak_torque": 3},
+        ),
+    ),
+    "between stall and rated": (
+        REP,
+        "motor_rated_torque",
+        1.5 * 20 * 0.93,
+        lambda x: steady(x, 75, motor={"rated_speed": 3000, "rated_torque": 1, "stall_torque": 2}),
+    ),
+    "on a curve": (
+        REP,
+        "motor_rated_torque",
+        1.5 * 20 * 0.93,
+        lambda x: steady(x, 150, motor={"curve": [[0, 2, 6], [2000, 2, 6], [4000, 1, 2]]}),
+    ),
     "speed tolerance": (SFK, "output_speed", 35 / 0.9, lambda x: steady(10, x)),
     "motor speed": (REP, "motor_speed", 150, lambda x: steady(10, x, motor={"max_speed": 3000})),
-    "half the motor's speed": (
-        REP,
-        "motor_speed_use",
-        4000,
-        lambda x: steady(10, 100, motor={"max_speed": x}),
-    ),
     "motor peak": (
         REP,
         "motor_peak_torque",
@@ -274,12 +298,6 @@ FAILS_ABOVE = {
         0.5 * 0.92 * 0.5 * 1.2 * 9550 * 0.67 / 35,
         lambda x: steady(x, 35, ambient=31, cooling="enclosed", minutes_per_hour=25),
     ),
-    "worm heat at 2800 rpm": (
-        SFK,
-        "thermal_power",
-        0.5 * 0.33 / 0.28 * 9550 * 0.72 / 70,
-        lambda x: driven(x, 70),
-    ),
     "worm radial": (SFK, "radial_load", 2200, lambda x: steady(10, 35, radial_load=x)),
     "worm next higher speed": (SFK, "radial_load", 2050, lambda x: driven(10, 35.4, radial_load=x)),
     "worm row of 1400 / 15": (
@@ -347,7 +365,7 @@ FAILS_ABOVE = {
     "limiter": (
         "SFK 50 A 40 71 B5 H24 LD B3",
         "slip_torque",
-        110,
+        0.9 * 110,
         lambda x: steady(10, 35, peak_torque=x),
     ),
     "RALPE radial": (RALPE, "radial_load", 550 * G, lambda x: ralpe(10, radial_load=x)),
@@ -370,10 +388,44 @@ FAILS_BELOW = {
         13.95,
         lambda x: driven(1, 100, {"shaft_diameter": x}),
     ),
-    "clamp": (REP, "motor_shaft_reach", 9, lambda x: driven(1, 100, {"shaft_length": x})),
 }
 
 UNCONFIRMED_ABOVE = {
+    # Pt0 is 0.5 kW, and does not rise with the better efficiency at this speed.
+    "worm heat at 2800 rpm": (
+        SFK,
+        "thermal_power",
+        0.5 * 9550 * 0.72 / 70,
+        lambda x: steady(x, 70, motor={"speed": 2800}),
+    ),
+    # J is 0.20 kg cm².
+    "usual inertia ratio": (
+        REP,
+        "inertia_ratio",
+        (30 - 0.2) * 400,
+        lambda x: steady(5, 70, load_inertia=x, motor={"inertia": 1}),
+    ),
+    # The clamp is 9 mm in, and half of 14 mm is 7.
+    "clamp": (REP, "motor_shaft_reach", 1 / 16, lambda x: driven(1, 100, {"shaft_length": 1 / x})),
+    "twice the rated torque": (
+        REP,
+        "motor_starting_torque",
+        2 * 20 * 0.93,
+        lambda x: steady(5, 70, peak_torque=x, motor={"rated_torque": 1}),
+    ),
+    # Rs is 0.37.
+    "breakaway": (
+        SFK,
+        "motor_breakaway_torque",
+        1.5 * 40 * 0.37,
+        lambda x: steady(x, 35, motor={"rated_torque": 1, "peak_torque": 1.5}),
+    ),
+    "long overload": (
+        REP,
+        "motor_running_torque",
+        60,
+        lambda x: cycle((x, 30, 100), (900, 0, 0), motor={"rated_torque": 1, "peak_torque": 3}),
+    ),
     "hot air": (REP, "ambient", 40, lambda x: steady(10, 70, ambient=x)),
     "cold air": (SFK, "ambient", 20, lambda x: steady(10, 35, ambient=-x)),
     "RALPE's lubricant": (RALPE, "ambient", 15, lambda x: ralpe(10, ambient=-x)),
@@ -397,7 +449,7 @@ UNCONFIRMED_ABOVE = {
     "combined speed": (
         SCFK,
         "max_input_speed",
-        1400,
+        1500,
         lambda x: steady(10, 4.67, motor={"speed": x}),
     ),
     "RALPE capacity": (RALPE, "rated_torque", 31.7 * G, ralpe),
@@ -525,3 +577,25 @@ def test_ralpe_sprocket_example():
     assert (int(pull.required / G), round(pull.allowed / G)) == (422, 550)
     found = verdict(RALPE, duty)
     assert (found.status, found.motor.power) == ("valid", 1.5)
+
+
+def test_a_mains_motor_may_be_a_little_overloaded_between_rests():
+    def status(share, *steps):
+        duty = cycle((10, share * 20 * 0.93, 70), *steps, motor={"speed": 1400, "rated_torque": 1})
+        return verdict(REP, duty).status
+
+    rest = (300, 0, 0)
+    found = [status(share, rest) for share in (1, 1.001, 1.25, 1.251)]
+    assert found == ["valid", "unconfirmed", "unconfirmed", "invalid"]
+    assert status(1.1, (300, 1, 70)) == "invalid"
+
+
+def test_a_shaft_that_misses_the_clamp_fails():
+    assert verdict(REP, driven(1, 100, {"shaft_length": 8.9})).status == "invalid"
+
+
+def test_a_slow_motor_narrows_a_search_and_leaves_a_given_code_valid():
+    duty = steady(10, 50, motor={"max_speed": 3000})
+    assert verdict(REP, duty).status == "valid"
+    assert configurator.options(REP, duty=duty).count == 0
+    assert configurator.why_not(duty, REP).status == "ruled_out"

@@ -2,11 +2,12 @@
 
 import math
 import re
-from collections.abc import Iterator, Sequence
+from collections.abc import Sequence
 from itertools import pairwise
 from typing import Any, NamedTuple
 
 from configurator.duties.keys import MAX_CYCLE_STEPS
+from configurator.duties.motion.straightening import Sample, steps_of
 from configurator.errors import InputError, LimitError, join_words, quote
 from configurator.files.headers_and_totals import (
     best_header,
@@ -42,8 +43,6 @@ _UNIT_WORDS = {"ms": "ms", "s": "s", "sec": "s", "min": "min", "rpm": "rpm", "nm
 _UNIT_WORDS |= {"rad_s": "rad/s", "rps": "rps", "ncm": "Ncm", "pct": "%", "percent": "%"}
 # A table this short is typed, not recorded: it has no noise, and its times may be durations.
 _TYPED_ROWS = 30
-# Of the highest speed or torque, what counts as noise.
-_NOISE = 0.02
 
 
 class Trace(NamedTuple):
@@ -51,13 +50,6 @@ class Trace(NamedTuple):
     steps: list[dict[str, Any]]
     working: str
     warnings: tuple[str, ...]
-
-
-class _Sample(NamedTuple):
-    time: float
-    speed: float
-    torque: float
-    row: int
 
 
 def read_trace(source: FileSource) -> Trace:
@@ -122,7 +114,7 @@ def _unit(name: str, stated: str) -> str:
 
 def _samples(
     sheet: Sheet, body: Sequence[int], columns: dict[str, tuple[int, str]]
-) -> list[_Sample]:
+) -> list[Sample]:
     figures: list[list[float]] = []
     faults = []
     for role, (at, unit) in columns.items():
@@ -143,7 +135,7 @@ def _samples(
                 faults.append(f"{sheet.where(index)}: {role}: {error}")
     if faults or not body:
         raise InputError(*faults or [f"{sheet.name}: no row stands under the header"])
-    return [_Sample(*row) for row in zip(*figures, body, strict=True)]
+    return [Sample(*row) for row in zip(*figures, body, strict=True)]
 
 
 def _figure(cell: str, mark: str, scale: float, unit: str, target: str) -> float:
@@ -155,7 +147,7 @@ def _figure(cell: str, mark: str, scale: float, unit: str, target: str) -> float
     return figure
 
 
-def _holds_durations(sheet: Sheet, samples: Sequence[_Sample], name: str) -> bool:
+def _holds_durations(sheet: Sheet, samples: Sequence[Sample], name: str) -> bool:
     if not _DURATIONS.isdisjoint(name.split("_")):
         return True
     backwards = [after for before, after in pairwise(samples) if after.time < before.time]
@@ -170,84 +162,12 @@ def _holds_durations(sheet: Sheet, samples: Sequence[_Sample], name: str) -> boo
     return typed
 
 
-def _steps(sheet: Sheet, samples: Sequence[_Sample]) -> list[dict[str, Any]]:
+def _steps(sheet: Sheet, samples: Sequence[Sample]) -> list[dict[str, Any]]:
     if samples[0].time == samples[-1].time:
         raise InputError(f"{sheet.name}: the trace lasts no time")
-    noise = _NOISE if len(samples) > _TYPED_ROWS else 0
-    speeds = _straightened(samples, noise * max(abs(sample.speed) for sample in samples))
-    spread = noise * max(abs(sample.torque) for sample in samples)
-    for coarseness in (1, 2, 4, 8):
-        steps = list(_merged(samples, speeds, coarseness * spread))
-        if len(steps) <= MAX_CYCLE_STEPS:
-            return steps
-    raise LimitError(
-        f"{sheet.name}: more than the limit of {MAX_CYCLE_STEPS:,} steps; keep one cycle of it"
-    )
-
-
-class _Stretch(NamedTuple):
-    """Samples over which the speed changes evenly."""
-
-    first: int
-    last: int
-    start: float
-    end: float
-
-
-def _straightened(samples: Sequence[_Sample], noise: float) -> list[_Stretch]:
-    """Straight lines within the noise. Noise itself would read as starts and accelerations."""
-    stretches = []
-    first, lowest, highest = 0, -math.inf, math.inf
-    for at in range(1, len(samples)):
-        origin, sample = samples[first], samples[at]
-        span, rise = sample.time - origin.time, sample.speed - origin.speed
-        # The slopes from the origin that pass near every sample so far.
-        if at > first + 1 and not (span and lowest <= rise / span <= highest):
-            stretches.append(_stretch(samples, first, at - 1, noise))
-            first, lowest, highest = at - 1, -math.inf, math.inf
-            span, rise = sample.time - samples[first].time, sample.speed - samples[first].speed
-        if span:
-            lowest = max(lowest, (rise - noise) / span)
-            highest = min(highest, (rise + noise) / span)
-        else:
-            lowest, highest = math.inf, -math.inf
-    return [*stretches, _stretch(samples, first, len(samples) - 1, noise)]
-
-
-def _stretch(samples: Sequence[_Sample], first: int, last: int, noise: float) -> _Stretch:
-    start, end = samples[first].speed, samples[last].speed
-    if abs(end - start) <= 2 * noise:
-        inside = sorted(sample.speed for sample in samples[first : last + 1])
-        start = end = inside[len(inside) // 2]
-    return _Stretch(
-        first, last, *(0 if abs(speed) <= 1.5 * noise else speed for speed in (start, end))
-    )
-
-
-def _merged(
-    samples: Sequence[_Sample], stretches: Sequence[_Stretch], spread: float
-) -> Iterator[dict[str, Any]]:
-    """Steps of nearly one torque. Each takes the highest that it holds, so no peak is lost."""
-    for first, last, start, end in stretches:
-        begins, span = samples[first].time, samples[last].time - samples[first].time
-        at = first
-        while at < last:
-            low = high = samples[at].torque
-            until = at + 1
-            while (
-                until < last
-                and max(high, samples[until].torque) - min(low, samples[until].torque) <= spread
-            ):
-                low, high = min(low, samples[until].torque), max(high, samples[until].torque)
-                until += 1
-            # A sample holds until the next. One that lasts no time counts for the step before it.
-            after = samples[until + 1].time if until + 1 < len(samples) else samples[until].time
-            closing = samples[until].torque if after == samples[until].time else 0
-            times = (samples[at].time, samples[until].time)
-            if times[1] > times[0]:
-                yield {
-                    "time": times[1] - times[0],
-                    "torque": max(low, high, closing, key=abs),
-                    "speed": [start + (end - start) * (time - begins) / span for time in times],
-                }
-            at = until
+    steps = steps_of(samples, MAX_CYCLE_STEPS, noisy=len(samples) > _TYPED_ROWS)
+    if steps is None:
+        raise LimitError(
+            f"{sheet.name}: more than the limit of {MAX_CYCLE_STEPS:,} steps; keep one cycle of it"
+        )
+    return steps

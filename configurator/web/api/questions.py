@@ -160,6 +160,18 @@ class ShowQuestion(Question):
         return public.show(self.code, catalog=server.catalog)
 
 
+class MotorsQuestion(Question):
+    model_config = _example(text="R88M")
+
+    text: str = Field("", max_length=200, description="Part of a name or a maker; empty for all.")
+
+    def effort(self) -> Effort:
+        return Effort.LOOKUP
+
+    def answer(self, server: ServerData) -> object:
+        return public.motors(self.text, motors=server.motors)
+
+
 class ReplaceQuestion(Question):
     model_config = _example(code="SFK 50 A 30 71 B5 H24 B3")
 

@@ -58,6 +58,12 @@ async def show(question: questions.ShowQuestion, request: Request) -> Response:
     return await _answer(question, request)
 
 
+@_post("/motors", response_model=model_of(public.MotorTable))
+async def motors(question: questions.MotorsQuestion, request: Request) -> Response:
+    """The listed motors whose name or maker matches, with their figures."""
+    return await _answer(question, request)
+
+
 @_post("/replace", response_model=model_of(public.Selection))
 async def replace(question: questions.ReplaceQuestion, request: Request) -> Response:
     """Gearboxes that can stand in for one, and what differs."""

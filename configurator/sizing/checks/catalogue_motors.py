@@ -241,13 +241,12 @@ def frame_for_power(case: Case) -> Iterator[Finding]:
 
 
 def _printed_gearmotor(case: Case, same: Sequence[CatalogueMotor]) -> Row | None:
-    speed = _nearest_in_speed(case)[0].speed
-    powers = {case.duty.motor.power, *(motor.power for motor in same)}
     rows = _rows_of_gearbox(case, "gearmotors")
-    printed = (
-        r for r in rows if r.value("input_speed") == speed and r.value("motor_power") in powers
-    )
-    return next(printed, None)
+    powers = {case.duty.motor.power, *(motor.power for motor in same)}
+    speeds = {row.value("input_speed") for row in rows}
+    nearest = min(speeds, key=lambda speed: abs(math.log(speed / case.input_speed)), default=0)
+    at_speed = (row for row in rows if row.value("input_speed") == nearest)
+    return next((row for row in at_speed if row.value("motor_power") in powers), None)
 
 
 def _rows_of_gearbox(case: Case, name: str) -> Sequence[Row]:

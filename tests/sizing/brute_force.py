@@ -10,6 +10,9 @@ from tests.sizing import oracle
 from tests.sizing.oracle import FAIL, PASS, UNCONFIRMED, rows, table
 
 SERIES = [*oracle.HYPOID, *oracle.PLANETARY, *oracle.WORM, *oracle.RALPE]
+KINDS = ["rack", "chain", "belt", "wheel", "hoist", "screw", "table", "arm"]
+MOTORS = ["drive", "listed servo", "mains motor", "named motor", "data sheet"]
+POWERS = [0.09, 0.13, 0.18, 0.25, 0.37, 0.55, 0.75, 1.1, 1.5, 2.2, 3, 4]
 
 
 class Gearbox(NamedTuple):
@@ -95,8 +98,7 @@ def gearboxes():
 
 
 def gives_the_speed(load, gearbox):
-    found = dict(oracle.every_family(load, float(gearbox.fields["ratio"]), 1, 1))
-    return FAIL not in (found["speed"], found.get("least speed"))
+    return oracle.speed_check(load, float(gearbox.fields["ratio"])) == PASS
 
 
 def variants(load, gearbox):
@@ -107,7 +109,10 @@ def variants(load, gearbox):
         alike = {}
         for option in inputs:
             fit = oracle.servo_fit(load, gearbox.fields | option[0], family)
-            alike.setdefault((option[1], *(status for _, status in fit)), option)
+            # The clamp's inertia counts where the rotor's is given.
+            shaft = "inertia" in load.motor and option[0]["input_shaft"]
+            status = oracle.worst(status for _, status in fit)
+            alike.setdefault((option[1], status, status != FAIL and shaft), option)
         inputs = alike.values()
     for (output, doubt), (motor, other_doubt) in product(gearbox.outputs, inputs):
         fields = gearbox.fields | output | motor
@@ -115,15 +120,18 @@ def variants(load, gearbox):
         yield fields, oracle.worst([listed, oracle.verdict(load, fields)])
 
 
+class Draw(random.Random):
+    def between(self, low, high):
+        return float(f"{math.exp(self.uniform(math.log(low), math.log(high))):.3g}")
+
+    def some(self, chance, **choices):
+        return {key: value for key, value in choices.items() if self.random() < chance}
+
+
 def random_duty(seed):
     """Even seeds are steady duties and odd ones cycles."""
-    rng = random.Random(seed)
-
-    def between(low, high):
-        return float(f"{math.exp(rng.uniform(math.log(low), math.log(high))):.3g}")
-
-    def some(chance, **choices):
-        return {key: value for key, value in choices.items() if rng.random() < chance}
+    rng = Draw(seed)
+    between, some = rng.between, rng.some
 
     torque = between(4, 500)
     speed = between(0.3, 10) if rng.random() < 0.2 else between(10, 700)
@@ -169,4 +177,116 @@ def random_duty(seed):
     )
     servo = {"shaft_diameter": 19, "shaft_length": 35, "pilot_diameter": 70, "bolt_circle": 90}
     motor |= rng.choice([{}, {}, {}, {}, servo, {"frame": "71 B14"}, {"frame": "80 B5"}])
+    return duty | {"motor": motor}
+
+
+def random_machine(rng, kind, ramps):
+    """An [application] that turns its shaft at a speed that gearboxes give."""
+    between, some = rng.between, rng.some
+    speed = between(100, 500) if kind == "screw" else between(8, 200 if ramps else 120)
+    machine = {"kind": kind, "mass": between(10, 400)}
+    if kind == "arm":
+        machine |= {"mass": between(2, 40), "radius": between(100, 600)}
+        machine |= some(0.3, axis="vertical")
+    elif kind == "screw":
+        machine |= {"mass": between(100, 3000), "lead": rng.choice([5, 10, 20, 40])}
+        machine |= rng.choice([{}, {"screw_diameter": 32, "screw_length": between(500, 2000)}])
+    elif kind == "table":
+        machine["diameter"] = between(400, 1200)
+    else:
+        machine["diameter"] = between(50, 250)
+        machine["mass"] *= {"hoist": 0.4, "wheel": 8}.get(kind, 1)
+        machine |= some(0.3, pulley_mass=between(1, 20))
+    if kind not in ("hoist", "table", "arm"):
+        machine |= some(0.45, incline=rng.choice([3, 8] if kind == "wheel" else [10, 30, 90]))
+    machine["friction"] = between(0.005, 0.03) if kind == "wheel" else between(0.01, 0.3)
+    machine |= some(0.5, efficiency=between(0.6, 0.98))
+    machine |= some(
+        0.2,
+        force=between(10, 300),
+        torque=between(1, 20),
+        inertia=between(10, 5000),
+        return_mass=round(machine["mass"] * between(0.2, 2.5), 1),
+    )
+    if kind == "hoist" or (kind == "arm" and "axis" not in machine):
+        machine |= some(0.3, counterweight=round(machine["mass"] * between(0.3, 0.9), 1))
+    if rng.random() < 0.2:
+        machine |= {"transmission_ratio": between(1.2, 3), "transmission_efficiency": 0.95}
+
+    ramp, run = between(0.1, 2) if ramps else 0, between(0.3, 10 if ramps else 100)
+    if not ramps and rng.random() < 0.4:  # a flywheel, for a long run-up
+        machine["inertia"] = between(1e4, 1e6)
+    if kind in ("table", "arm"):
+        top, travel, per_second = {"speed": speed}, "angle", speed * 6
+    else:
+        per_second = speed / 60 * (machine.get("lead") or math.pi * machine["diameter"])
+        top, travel = {"linear_speed": per_second / 1000}, "distance"
+    way = {travel: per_second * (run + ramp)}
+    pause = {"pause_time": run * between(0.2, 10)}
+    if not ramps:
+        return machine | top | rng.choice([{}, way | pause, {"run_time": run} | pause])
+    up, whole = {"acceleration_time": ramp}, {"move_time": run + 2 * ramp}
+    uneven = {"run_time": run, "deceleration_time": ramp * between(0.3, 2)}
+    moves = [top | up | uneven, top | up | way, top | way | whole, up | way | whole, way | whole]
+    return machine | rng.choice(moves) | pause
+
+
+def random_motor(rng, sort, duty):
+    """A motor of about the strength that the duty needs: sometimes too weak."""
+    load = oracle.Load(duty)
+    power = max(load.design, load.peak / 2) * load.speed / 9550 * rng.between(1.1, 5)
+    mains = rng.choice([1400, 1400, 1400, 900, 1450, 2800])
+    if sort == "named motor":
+        return {"speed": mains}
+    if sort == "mains motor":
+        power = min(POWERS, key=lambda listed: abs(math.log(listed / power)))
+        motor, rated = {"speed": mains, "power": power}, 9550 * power / mains
+        return motor | rng.some(0.3, peak_torque=rated * rng.between(1.5, 3), inertia=rated * 3)
+    rated = power * 9550 / 2000
+    if sort == "listed servo":
+        listed = table("common/servo_motors")
+        near = sorted(listed, key=lambda m: abs(math.log(float(m["peak_torque"]) / 3 / rated)))
+        return {"name": rng.choice(near[:12])["motor"]}
+    top = rng.choice([1500, 3000, 4500, 6000])
+    motor = {"max_speed": top, "rated_torque": rated}
+    if sort == "drive":
+        return motor | rng.some(0.6, peak_torque=rated * rng.between(1.5, 3), rated_speed=top / 2)
+    most = rated * rng.between(2, 4)
+    curve = [[0, rated * 1.2, most], [top / 2, rated, most], [top * 0.9, rated / 2, most / 2]]
+    corner = {"rated_speed": top * 0.6, "stall_torque": rated * 1.2, "peak_torque": most}
+    motor = rng.choice([motor | corner, {"max_speed": top, "curve": curve}])
+    return motor | rng.some(0.8, inertia=rated * rng.between(0.3, 5))
+
+
+def random_application(seed):
+    """Forty seeds in a row pair each kind of machine with each sort of motor."""
+    rng = Draw(seed)
+    kind, sort = KINDS[seed % len(KINDS)], MOTORS[seed % len(MOTORS)]
+    ramps = rng.random() < (0.25 if sort in ("mains motor", "named motor") else 1)
+    duty = {"application": random_machine(rng, kind, ramps)}
+    motor = random_motor(rng, sort, duty) | rng.some(0.35, brake=rng.random() < 0.6)
+    duty |= rng.some(0.2, safety_factor=rng.between(1.1, 2), load_class="moderate")
+    if "pause_time" not in duty["application"]:
+        duty |= rng.some(0.6, starts_per_hour=rng.between(5, 500))
+    if "inertia" in motor or "name" in motor:
+        duty |= rng.some(0.4, max_inertia_ratio=rng.between(5, 300))
+    return duty | {"motor": motor}
+
+
+def random_motor_duty(seed):
+    """A steady duty or a cycle with a motor of each sort, or a motor's power as the load."""
+    rng = Draw(-seed - 1)
+    duty = random_duty(seed) | {"motor": {}}
+    for key in "self_locking", "max_backlash", "ambient", "life":
+        duty.pop(key, None)
+    duty |= rng.some(0.25, safety_factor=rng.between(1.1, 2))
+    if seed % 6 == 0:
+        motor = {"power": rng.choice(POWERS), "speed": rng.choice([1400, 1400, 1450, 900])}
+        return {k: v for k, v in duty.items() if "torque" not in k} | {"motor": motor}
+    motor = random_motor(rng, MOTORS[seed % len(MOTORS)], duty)
+    if "speed" in motor and "power" not in motor:
+        motor |= rng.some(0.5, frame=rng.choice(["63 B14", "71 B14", "80 B14", "90 B14"]))
+    if "max_speed" in motor and rng.random() < 0.6:  # a shaft that may hardly reach the clamp
+        motor |= {"shaft_diameter": 19, "pilot_diameter": 80, "bolt_circle": 100}
+        motor["shaft_length"] = rng.between(15, 30)
     return duty | {"motor": motor}

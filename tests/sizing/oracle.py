@@ -3,127 +3,59 @@
 It shares no code with the package. A duty is the dictionary of a duty file, in bare numbers.
 """
 
-import csv
 import math
-from functools import cache
-from itertools import pairwise
-from pathlib import Path
 
-CATALOG = Path(__file__).resolve().parents[2] / "catalog"
-PASS, UNCONFIRMED, FAIL = "pass", "unconfirmed", "fail"
+from tests.sizing.oracle_load import Load
+from tests.sizing.oracle_motor import Train, direct_start, drive, frames_for
+from tests.sizing.oracle_tables import (
+    CATALOG,
+    FAIL,
+    PASS,
+    UNCONFIRMED,
+    G,
+    interpolate,
+    next_up,
+    row,
+    rows,
+    table,
+    within,
+    worst,
+)
+
+__all__ = ["CATALOG", "FAIL", "PASS", "UNCONFIRMED", "Load", "checks", "rows", "table", "verdict"]
+
 HYPOID, PLANETARY, RALPE = ["MTA", "HTA"], ["REP", "EP", "TEP"], ["M", "MT"]
 WORM = ["SFK", "SRK", "BFK", "BRK", "SCFK", "SCRK", "BCFK", "BCRK"]
-G = 9.80665
-
-
-def _cell(text):
-    try:
-        return float(text)
-    except ValueError:
-        return text or None
-
-
-@cache
-def table(name):
-    folder = CATALOG if (CATALOG / f"{name}.csv").exists() else CATALOG / "tramec"
-    with (folder / f"{name}.csv").open(encoding="utf-8", newline="") as file:
-        return list(csv.DictReader(file))
-
-
-@cache
-def _index(name, keys):
-    index = {}
-    for row in table(name):
-        figures = {key: _cell(text) for key, text in row.items()} | {"text": row}
-        for series in row.get("series", "any").split():
-            key = tuple(series if key == "series" else row[key] for key in keys)
-            index.setdefault(key, []).append(figures)
-    return index
-
-
-def rows(name, **where):
-    return _index(name, tuple(where)).get(tuple(where.values()), [])
-
-
-def row(name, fields, keys):
-    (found,) = rows(name, **{key: fields[key] for key in ["series", *keys.split()]})
-    return found
-
-
-def within(required, allowed, otherwise=FAIL):
-    return PASS if required <= allowed * (1 + 1e-9) + 1e-12 else otherwise
-
-
-def worst(statuses):
-    return max(statuses, key=[PASS, UNCONFIRMED, FAIL].index, default=PASS)
-
-
-def next_up(found, column, value):
-    """The row with the smallest `column` that is at least `value`."""
-    above = [r for r in found if r[column] >= value - 1e-9]
-    return min(above, key=lambda r: r[column], default=None)
-
-
-class Load:
-    """The figures of a duty that do not depend on the gearbox."""
-
-    def __init__(self, duty):
-        self.get = duty.get
-        self.is_cycle = "cycle" in duty
-        self.motor = {"max_speed": 3000} if self.is_cycle else {"speed": 1400}
-        if {"speed", "max_speed"} & set(duty.get("motor", {})):
-            self.motor = {}
-        self.motor |= duty.get("motor", {})
-        self.hours, self.life = duty.get("hours_per_day", 8), duty.get("life", 20000)
-        self.ambient = duty.get("ambient", 30)
-        self.radial, self.axial = duty.get("radial_load", 0), duty.get("axial_load", 0)
-        self.load_class = duty.get("load_class", "uniform")
-        steps = []
-        for step in duty.get("cycle", [duty | {"time": 1}]):
-            ends = step["speed"] if isinstance(step["speed"], list) else [step["speed"]] * 2
-            steps.append((step["time"], abs(step["torque"]), sum(ends) / 2, max(ends)))
-        time = sum(t for t, _, _, _ in steps)
-        running = sum(t for t, _, n, _ in steps if n)
-        turns = sum(t * n for t, _, n, _ in steps)
-        self.speed = max(top for *_, top in steps)
-        self.highest = max(torque for _, torque, _, _ in steps)
-        self.peak = max(self.highest, duty.get("peak_torque", 0))
-        self.cubic = (sum(t * n * torque**3 for t, torque, n, _ in steps) / turns) ** (1 / 3)
-        self.rms = math.sqrt(sum(t * torque**2 for t, torque, _, _ in steps) / time)
-        self.running = max((torque for _, torque, n, top in steps if n == top), default=0)
-        self.design = max(self.running, self.cubic)
-        self.has_peak = self.is_cycle or "peak_torque" in duty
-        self.seconds = time
-        self.speed_with_pauses, self.speed_running = turns / time, turns / running
-        self.share = 100 * running / time
-        if self.is_cycle:
-            self.starts = 3600 / time
-            self.run_seconds = running
-        else:
-            self.starts = duty.get("starts_per_hour", 2)
-            self.run_seconds = math.inf
 
 
 def input_speed(load, ratio):
     return load.motor.get("speed") or load.speed * ratio
 
 
-def every_family(load, ratio, efficiency, backlash, peak=0):
-    motor = load.motor
-    if "speed" in motor:
-        off = abs(motor["speed"] / ratio - load.speed) / load.speed * 100
-        yield "speed", within(off, load.get("speed_tolerance", 10))
-    else:
-        yield "speed", within(load.speed * ratio, motor["max_speed"])
-        if not {"rated_torque", "peak_torque", "power"} & set(motor):
-            yield "least speed", within(motor["max_speed"] / 2, load.speed * ratio)
-    if "peak_torque" in motor:
-        yield "motor peak", within(max(peak, load.peak), motor["peak_torque"] * ratio * efficiency)
-    if "rated_torque" in motor:
-        yield "motor rated", within(load.rms, motor["rated_torque"] * ratio * efficiency)
-    if "power" in motor:
-        torque = motor["power"] * 9550 / (motor.get("speed") or motor["max_speed"])
-        yield "motor power", within(load.rms, torque * ratio * efficiency)
+def speed_check(load, ratio):
+    if "speed" in load.motor:
+        off = abs(load.motor["speed"] / ratio - load.speed) / load.speed * 100
+        return within(off, load.get("speed_tolerance", 10))
+    return within(load.speed * ratio, load.top_motor_speed)
+
+
+def is_searched(load, ratio):
+    """A search leaves out the ratios that use less than half of an unknown drive's speed."""
+    if "speed" in load.motor or load.knows_torque or "peak_torque" in load.motor:
+        return True
+    return within(load.top_motor_speed / 2, load.speed * ratio) == PASS
+
+
+def every_family(load, train, backlash):
+    yield "speed", speed_check(load, train.ratio)
+    if load.inertia and "inertia" in load.motor:
+        ratio = (load.inertia / train.ratio**2 + train.inertia) / load.motor["inertia"]
+        most = load.get("max_inertia_ratio")
+        yield "inertia ratio", within(ratio, most) if most else within(ratio, 30, UNCONFIRMED)
+        if most and not train.inertia:
+            yield "gearbox inertia", UNCONFIRMED
+    if train.static <= 0.55:
+        yield "jam", UNCONFIRMED if load.brakes_hard else PASS
     if load.get("max_backlash"):
         yield "backlash", within(backlash, load.get("max_backlash")) if backlash else UNCONFIRMED
     yield "ambient", PASS if -20 <= load.ambient <= 40 else UNCONFIRMED
@@ -146,31 +78,55 @@ def same_mounting(motor, shaft, flange):
 
 
 def servo_fit(load, fields, family):
-    motor = motor_dimensions(load.motor)
+    if load.power and not {"frame", "shaft_diameter"} & set(load.motor):
+        frames = frames_for("iec/motors", load.power, load.motor["speed"])
+        motors = [{"frame": f"{frame} {form}"} for frame in frames for form in ("B5", "B14")]
+        fits = [worst(status for _, status in clamp_fit(m, fields, family)) for m in motors]
+        yield "fit", min(fits, key=[PASS, UNCONFIRMED, FAIL].index)
+    else:
+        yield from clamp_fit(load.motor, fields, family)
+
+
+def clamp_fit(given, fields, family):
+    motor = motor_dimensions(given)
     if "shaft_diameter" not in motor:
         return
     body = "size stages" if family == "hypoid" else "size"
     bore = row(f"{family}/input_shafts", fields, f"{body} input_shaft")["input_bore"]
     keys = "input_flange" if family == "hypoid" else "size input_flange"
-    yield "fit", same_mounting(motor, bore, row(f"{family}/input_flanges", fields, keys))
+    flange = row(f"{family}/input_flanges", fields, keys)
+    yield "fit", same_mounting(motor, bore, flange)
     depth = row(f"{family}/inputs", fields, f"{body} input_shaft input_flange")
     yield "shaft too long", within(motor["shaft_length"], depth["max_shaft_length"])
-    yield "shaft too short", within(depth["min_shaft_length"], motor["shaft_length"])
+    clamped = motor["shaft_length"] - depth["min_shaft_length"]
+    yield "shaft too short", within(0, clamped)
+    yield "clamp", within(motor["shaft_diameter"] / 2, clamped, UNCONFIRMED)
+    if given.get("frame", "").endswith("B14") and flange["text"]["bolt_hole"].startswith("M"):
+        yield "tapped holes", UNCONFIRMED
+
+
+def own_inertia(name, fields, keys):
+    """In kg cm²; 0 where none is printed."""
+    found = rows(name, **{key: fields.get(key) for key in ["series", *keys.split()]})
+    return found[0]["inertia"] if found else 0
 
 
 def servo(load, fields):
     family = "hypoid" if fields["series"] in HYPOID else "planetary"
     rating = row(f"{family}/ratings", fields, "size stages ratio")
     ratio, efficiency = rating["ratio"], rating["efficiency"]
+    load = load.through(ratio, efficiency)
     peak = load.peak
     if not load.get("peak_torque"):
         shock = {"uniform": 1, "moderate": 1.25, "heavy": 1.5}[load.load_class]
         peak = max(peak, load.running * shock)
-    yield from every_family(load, ratio, efficiency, rating["backlash"], peak)
-    if "frame" in load.motor:
-        yield from standard_motor(load, "iec/motors", load.motor["frame"][:2], ratio, efficiency)
+    inertia = own_inertia(f"{family}/inertia", fields, "size stages ratio input_shaft")
+    train = Train(ratio, efficiency, efficiency, inertia, peak)
+    yield from every_family(load, train, rating["backlash"])
+    motor, found = drive(load, train, "iec/motors", load.frame)
+    yield from found
     yield from servo_fit(load, fields, family)
-    if load.get("self_locking"):
+    if load.must_lock:
         yield "self-locking", FAIL
     long = "long_life_" if rating.get("long_life") and load.life > rating["rated_life"] else ""
     yield "life", within(load.life, rating["long_life" if long else "rated_life"], UNCONFIRMED)
@@ -178,8 +134,10 @@ def servo(load, fields):
     if load.get("emergency_torque"):
         yield "emergency", within(load.get("emergency_torque"), rating[f"{long}emergency_torque"])
 
-    if "peak_torque" in load.motor:
-        peak = load.motor["peak_torque"] * ratio * efficiency
+    yield from direct_start(load, train, motor, accelerating)
+    if "peak_torque" in load.motor or "curve" in load.motor:
+        most = load.motor.get("peak_torque") or max(peak for *_, peak in load.motor["curve"])
+        peak = most * ratio * efficiency
     if load.starts > 2000:
         peak *= 1.5 + 0.5 * (min(load.starts, 3000) - 2000) / 1000
     elif load.starts > 1000:
@@ -234,15 +192,6 @@ def planetary_loads(load, fields, mean_speed):
     yield "axial", within(load.axial, limits["axial_load"] * scale)
 
 
-def interpolate(points, x):
-    """Along the straight lines between the points; the first value below them."""
-    points = sorted(points)
-    if x <= points[0][0]:
-        return points[0][1]
-    (x0, y0), (x1, y1) = next(p for p in pairwise(points) if x <= p[1][0])
-    return y0 + (y1 - y0) * (x - x0) / (x1 - x0)
-
-
 def cooling_factor(load):
     return {"fan": 1.45, "secondary": 1.25, "natural": 1, "enclosed": 0.5}[
         load.get("cooling", "natural")
@@ -282,8 +231,37 @@ def service_factor(name, load, starts):
 
 
 def frame_fit(load, frame, flange):
+    dimensions = {"shaft_diameter", "pilot_diameter", "bolt_circle"}
+    if load.is_servo and not dimensions <= set(motor_dimensions(load.motor)):
+        return FAIL
+    if load.frame not in (None, frame):
+        return FAIL
     (made,) = rows("iec/frames", motor_frame=frame, motor_flange=flange)
     return same_mounting(motor_dimensions(load.motor), made["shaft_diameter"], made)
+
+
+def is_known_by_power(load):
+    return {"power", "speed"} <= set(load.motor) and not {"frame", "shaft_diameter"} & set(
+        load.motor
+    )
+
+
+def worm_frame(load, fields):
+    """Whether a mains motor that is given by its power comes in the code's frame."""
+    power, speed = load.motor["power"], load.motor["speed"]
+    frames = frames_for("iec/motors", power, speed)
+    if fields["motor_frame"] in frames:
+        return PASS
+    where = {key: fields[key] for key in ("series", "size", "ratio")}
+    nominal = min((900, 1400, 2800), key=lambda n: abs(math.log(n / speed)))
+    printed = [
+        r["motor_power"] for r in rows("worm/gearmotors", **where) if r["input_speed"] == nominal
+    ]
+    if not any(abs(power / p - 1) <= 0.03 for p in printed):
+        return FAIL
+    made = {r["motor_frame"] for r in rows("worm/motor_inputs", **where)}
+    nearest = min(made, key=lambda size: min(abs(size - int(frame)) for frame in frames))
+    return PASS if int(fields["motor_frame"]) == nearest else UNCONFIRMED
 
 
 def worm(load, fields):
@@ -291,15 +269,27 @@ def worm(load, fields):
     ratio, combined = gearbox["ratio"], "/" in fields["size"]
     ratings = rows("worm/ratings", **{key: fields[key] for key in ("series", "size", "ratio")})
     speed, top = input_speed(load, ratio), max(r["input_speed"] for r in ratings)
-    yield "top speed", within(speed, top, UNCONFIRMED if combined else FAIL)
+    yield "top speed", within(speed, 1500, UNCONFIRMED) if combined else within(speed, top)
 
     def at(n1, column):
         points = [(math.log(r["input_speed"]), r[column]) for r in ratings]
         return interpolate(points, math.log(min(n1, top)))
 
     rated, efficiency = at(speed, "rated_torque"), at(speed, "efficiency")
-    yield from every_family(load, ratio, efficiency, gearbox["backlash"])
-    starts = load.starts * (2 if load.motor.get("brake") else 1)
+    if combined and speed > 1400:
+        rated *= 1400 / speed
+    static = starting = gearbox["static_efficiency"]
+    if combined:
+        stages = row("worm/combined_locking", fields, "size ratio")
+        static, starting = stages["stage_static_efficiency"], stages["starting_efficiency"]
+    if "motor_frame" in fields:
+        inertia = own_inertia("worm/inertia", fields, "size ratio motor_frame")
+    else:
+        inertia = own_inertia("worm/shaft_inertia", fields, "size ratio")
+    load = load.through(ratio, efficiency)
+    train = Train(ratio, efficiency, starting, inertia, load.peak)
+    yield from every_family(load, train, gearbox["backlash"])
+    starts = load.starts * (2 if load.has_brake else 1)
     factor, tabulated = service_factor("worm/service_factors", load, starts)
     factor *= {"engine": 1.3, "single_cylinder_engine": 1.5}.get(load.motor.get("kind"), 1)
     yield "starts", tabulated
@@ -310,32 +300,21 @@ def worm(load, fields):
     if gearbox["thermal_power"] and load.hours > 1.5:
         ambient = next_up(rows("worm/ambient_factors"), "ambient", min(load.ambient, 50))
         running = next_up(rows("worm/running_factors"), "minutes_per_hour", 0.6 * load.share)
-        allowed = gearbox["thermal_power"] * (1 - at(1400, "efficiency")) / (1 - efficiency)
-        allowed *= ambient["factor"] * running["factor"] * cooling_factor(load)
-        yield "heat", within(power, allowed)
+        allowed = (
+            gearbox["thermal_power"] * ambient["factor"] * running["factor"] * cooling_factor(load)
+        )
+        allowed *= min(1, (1 - at(1400, "efficiency")) / (1 - efficiency))
+        yield "heat", within(power, allowed, FAIL if speed == 1400 else UNCONFIRMED)
     if "motor_frame" in fields:
         yield "fit", frame_fit(load, fields["motor_frame"], fields["motor_flange"])
-    if frame := load.motor.get("frame", "")[:2] or fields.get("motor_frame"):
-        yield from standard_motor(load, "iec/motors", frame, ratio, efficiency)
+        if is_known_by_power(load):
+            yield "frame", worm_frame(load, fields)
+    motor, found = drive(load, train, "iec/motors", load.frame or fields.get("motor_frame"))
+    yield from found
+    yield from direct_start(load, train, motor, rated)
     yield from worm_loads(load, fields, speed, ratio)
-    if load.get("self_locking"):
-        static = gearbox["static_efficiency"]
-        if combined:
-            static = row("worm/combined_locking", fields, "size ratio")["stage_static_efficiency"]
+    if load.must_lock:
         yield "self-locking", PASS if static < 0.45 else UNCONFIRMED if static <= 0.55 else FAIL
-
-
-def standard_motor(load, name, frame, ratio, efficiency):
-    """Some catalogue motor in the code's frame is strong enough."""
-    if set(load.motor) & {"power", "rated_torque", "peak_torque", "shaft_diameter", "kind"}:
-        return
-    speed = input_speed(load, ratio)
-    speeds = {motor.get("speed", 1500) for motor in rows(name)}
-    nominal = min(speeds, key=lambda n: max(n / speed, speed / n))
-    powers = [m["power"] for m in rows(name, motor_frame=frame) if m.get("speed", 1500) == nominal]
-    share = 1 if speed >= 0.9 * nominal else speed / nominal
-    needed = load.design * speed / ratio / (9550 * efficiency)
-    yield "motor", within(needed, share * max(powers)) if powers else UNCONFIRMED
 
 
 def worm_loads(load, fields, n1, ratio):
@@ -364,22 +343,34 @@ def ralpe(load, fields):
     yield "top speed", within(speed, 1500, UNCONFIRMED)
     yield "lubricant", PASS if load.ambient >= -15 else UNCONFIRMED
     yield "life", within(load.life, 20000, UNCONFIRMED)
-    # A ratio without a selection row has no efficiency, so no motor can be ruled out.
-    points = [(G * r["torque_mkg"], r["efficiency"]) for r in printed] or [(0, math.inf)]
-    efficiency = interpolate(points, min(load.design, max(points)[0]))
-    yield from every_family(load, ratio, efficiency, None)
+    yield "printed", PASS if printed else UNCONFIRMED
+    points = [(r["power"] if load.power else G * r["torque_mkg"], r["efficiency"]) for r in printed]
+    points = points or [(0, 1)]
+    efficiency = interpolate(points, min(load.power or load.design, max(points)[0]))
+    load = load.through(ratio, efficiency if printed else 0)
+    train = Train(ratio, efficiency, efficiency, 0, load.peak)
+    yield from every_family(load, train, None)
     # The last column of starts has no upper end.
     factor, _ = service_factor("ralpe/service_factors", load, load.starts)
-    if load.get("reversing") or "engine" in load.motor.get("kind", ""):
+    if load.reverses or "engine" in load.motor.get("kind", ""):
         factor *= 1.25
     capacity = G * max((r["torque_mkg"] for r in printed), default=0)
     most = max(capacity, G * row("ralpe/models", fields, "size")["max_torque_mkg"])
     peak = max(load.has_peak * load.peak, load.get("emergency_torque", 0))
     for name, torque in ("rated", load.design * factor), ("peak", peak):
         yield name, worst([within(torque, capacity, UNCONFIRMED), within(torque, most)])
-    if fields.get("motor_frame"):
-        yield "fit", frame_fit(load, fields["motor_frame"].removeprefix("IEC"), "B5")
-        yield from standard_motor(load, "ralpe/motors", fields["motor_frame"], ratio, efficiency)
+    frame = fields["motor_frame"]
+    yield "fit", frame_fit(load, frame.removeprefix("IEC"), "B5")
+    if is_known_by_power(load):
+        frames = frames_for("ralpe/motors", load.motor["power"], speed)
+        yield "frame", PASS if frame in frames else FAIL
+    # A ratio without a selection row has no efficiency, so no motor can be ruled out.
+    motor, found = drive(load, train, "ralpe/motors", frame) if printed else ({}, [])
+    yield from found
+    yield from direct_start(load, train, motor, capacity, most)
+    if "power" in motor and printed:
+        strongest = max(r["power"] for r in printed)
+        yield "printed power", within(motor["power"], 1.03 * strongest, UNCONFIRMED)
     if load.radial:
         columns = rows("ralpe/radial_loads", series=fields["series"], size=fields["size"])
         near = [r for r in columns if abs(r["output_speed"] / (speed / ratio) - 1) <= 0.02]
@@ -389,7 +380,7 @@ def ralpe(load, fields):
         yield "place", within(load.get("load_distance", 0), shaft / 2, UNCONFIRMED)
     if load.axial:
         yield "axial", within(load.axial, load.radial / 5, UNCONFIRMED)
-    if load.get("self_locking"):
+    if load.must_lock:
         yield "self-locking", FAIL if printed and efficiency > 0.5 else UNCONFIRMED
 
 

@@ -7,6 +7,7 @@ import attrs
 
 from configurator.duties.duty import Duty, Mechanics, Motor, Step
 from configurator.duties.keys import TOP, as_key, checked_keys
+from configurator.duties.motion.machines import one_way_lift
 from configurator.duties.motion.mechanisms import derive_motion, shaft_load
 from configurator.duties.motion.runs_and_pauses import intervals_of, longest_nonstop
 from configurator.duties.motors.lists import MotorKeys
@@ -87,6 +88,7 @@ def read_duty(
     warnings = list(slips_in(catalog, duty))
     if mechanics.unramped_inertia and not motor.on_mains:
         warnings.append("Acceleration is not sized: give application.acceleration_time.")
+    warnings += one_way_lift(given.get("application", {}))
     return attrs.evolve(duty, warnings=tuple(warnings))
 
 

@@ -53,6 +53,11 @@ def load_duty(
         duty = load_duty(
             source, changes=changes, motors=motors, catalog=catalog, choose_motor=choose_motor
         )
+        if trace.moves_per_hour > duty.given.get("starts_per_hour", 0):
+            often = {"starts_per_hour": trace.moves_per_hour}
+            duty = load_duty(
+                duty, changes=often, motors=motors, catalog=catalog, choose_motor=choose_motor
+            )
         return attrs.evolve(
             duty, working=(trace.working, *duty.working), warnings=trace.warnings + duty.warnings
         )

@@ -110,6 +110,7 @@ def motor_checks(load, train, motor):
     shares = [(s, torque / least(continuous, motor, *span(s))) for s, torque in asked]
     heat = sum(s.time * share**2 for s, share in shares) / load.seconds
     if load.starts_direct and (seconds := run_up(load, train, motor)) < math.inf:
+        yield "run-up", within(seconds, load.run_seconds, UNCONFIRMED)
         rated = continuous(motor, 0)
         running = load.running / train.efficiency / train.ratio
         starting = min(load.starts * seconds / 3600, load.share / 100)

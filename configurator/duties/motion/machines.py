@@ -21,6 +21,7 @@ class Kind(NamedTuple):
     one_way: bool = False
 
 
+_STEEP = 60
 _LOOP = "incline on_shaft pulley_mass counterweight"
 KINDS = {
     "rack": Kind("diameter", STRAIGHT, _LOOP, "gear"),
@@ -121,3 +122,15 @@ def inertia_of(
     if own := keys.get("inertia"):
         parts.append((own / KG_CM2_PER_KG_M2, f"{format_number(own)} kg cm²"))
     return sum(inertia for inertia, _ in parts), [text for _, text in parts]
+
+
+def one_way_lift(keys: Mapping[str, Any]) -> list[str]:
+    """A warning for a conveyor whose keys read like those of an axis that comes back down."""
+    if not keys or not KINDS[keys["kind"]].one_way or "return_mass" in keys:
+        return []
+    if not is_under_gravity(keys) or not (keys["incline"] >= _STEEP or "distance" in keys):
+        return []
+    return [
+        f"The {keys['kind']} is sized going up only. If it comes down too, give "
+        "application.return_mass."
+    ]

@@ -92,7 +92,11 @@ def shaft_load(keys: Mapping[str, Any], working: list[str]) -> ShaftLoad:
     weight = (max(keys["mass"], keys.get("return_mass", 0)) + balance) * GRAVITY
     if kind.element:
         # Both ropes pull on a sheave, and the torque tells only their difference.
-        ropes = 2 * balance * GRAVITY if name != "rack" else 0
+        masses = (keys["mass"], keys.get("return_mass", keys["mass"]))
+        difference = max(abs(mass - balance) for mass in masses) * GRAVITY
+        ropes = weight - difference if balance and name != "rack" else 0
+        if "incline" in keys:
+            ropes = ropes and 2 * balance * GRAVITY
         if ropes:
             working.append(f"The counterweight and what it balances add {format_number(ropes)} N.")
         return ShaftLoad((kind.element, keys["diameter"]), radial=ropes)

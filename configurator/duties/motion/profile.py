@@ -66,11 +66,13 @@ def profile_of(duty: Duty) -> Profile:
     stated = duty.given.get("starts_per_hour", 0)
     cycles = round(3600 / period, 9) if duty.cycle else duty.starts_per_hour
     speeds = [speed for step in steps for speed in (step.start_speed, step.end_speed)]
-    starts, intervals = _starts([*speeds, speeds[0]]), intervals_of(steps)
+    starts, intervals = starts_in([*speeds, speeds[0]]), intervals_of(steps)
     # Whole minutes, so that the part of a short cycle at the hour's end counts for nothing.
     minutes = max(round(60 * running / period, 9), math.floor(busiest_hour(intervals) + 1e-9))
     # To the makers' procedures each move, out or back, is a cycle.
     moves = mechanics.moves if duty.cycle else 1
+    # The ramps of a motion without end take their share of each hour's running.
+    ramp_rate = 0 if duty.cycle else stated / mechanics.moves / 60 / (duty.minutes_per_hour or 60)
     starting = _leaving_rest(steps) + [ramp for ramp in ramps if not ramp.start_speed]
     return Profile(
         peak_torque=max(duty.peak_torque or 0, duty.torque),
@@ -88,7 +90,7 @@ def profile_of(duty: Duty) -> Profile:
         starts_per_hour=max(cycles * starts, stated) if starts else duty.starts_per_hour,
         reverses=duty.reversing or min(speeds) < 0 < max(speeds),
         accelerates=any(map(acceleration_of, [*steps, *ramps])),
-        bands=() if duty.load_power else _bands(steps, ramps, duty.speed),
+        bands=() if duty.load_power else _bands(steps, ramps, ramp_rate, duty.speed),
         breakaways=_undominated([(abs(s.torque), acceleration_of(s)) for s in starting]),
         mechanics=mechanics,
     )
@@ -112,15 +114,16 @@ def _leaving_rest(steps: Sequence[Step]) -> list[Step]:
     leaving = [
         step
         for before, step in pairwise([steps[-1], *steps])
-        if _starts([before.end_speed, step.start_speed, step.end_speed])
+        if starts_in([before.end_speed, step.start_speed, step.end_speed])
     ]
     return leaving or [max(steps, key=lambda step: abs(step.torque))]
 
 
-def _bands(steps: Sequence[Step], ramps: Sequence[Step], top: float) -> list[Band]:
-    """The `ramps` of a duty that is no cycle take no share of its time."""
-    period = sum(step.time for step in steps)
-    shares = [(step, step.time / period) for step in steps] + [(ramp, 0.0) for ramp in ramps]
+def _bands(steps: Sequence[Step], ramps: Sequence[Step], rate: float, top: float) -> list[Band]:
+    """Each of the `ramps` of a duty that is no cycle comes `rate` times in a second of running."""
+    period, ramping = sum(step.time for step in steps), rate * sum(ramp.time for ramp in ramps)
+    shares = [(step, step.time / period * max(0, 1 - ramping)) for step in steps]
+    shares += [(ramp, rate * ramp.time / max(1, ramping)) for ramp in ramps]
     coarse = len({_speed_range(step) for step, _ in shares}) > _SPEED_LEVELS
     grouped: dict[tuple[float, float], list[tuple[float, float, float, float]]] = {}
     for step, share in shares:
@@ -151,7 +154,7 @@ def _speed_range(step: Step) -> tuple[float, float]:
     return 0 if step.start_speed * step.end_speed < 0 else slowest, fastest
 
 
-def _starts(speeds: Sequence[float]) -> int:
+def starts_in(speeds: Sequence[float]) -> int:
     """How often a run of speeds leaves standstill or passes through it."""
     return sum(after != 0 and before * after <= 0 for before, after in pairwise(speeds))
 

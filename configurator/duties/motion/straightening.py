@@ -12,6 +12,9 @@ from typing import Any, NamedTuple
 _NOISE = 0.02
 # Noise reaches about so many times as far as the median bend from one sample to the next.
 _BENDS_PER_NOISE = 3
+# Of the noise; less is an offset of the measurement.
+_SLOWEST_CREEP = 0.15
+_FEWEST_FOR_A_MEAN = 10
 
 
 class Sample(NamedTuple):
@@ -41,7 +44,9 @@ def steps_of(samples: Sequence[Sample], most: int, *, noisy: bool) -> list[dict[
     spread = _noise(torques) if noisy else 0
     for coarseness in (1, 2, 4, 8):
         steps = [
-            s for part in stretches for s in _steps(samples, torques, part, coarseness * spread)
+            s
+            for part in stretches
+            for s in _steps(samples, torques, part, coarseness * spread, noise)
         ]
         if len(steps) <= most:
             return steps
@@ -70,12 +75,22 @@ def _corners(samples: Sequence[Sample], noise: float, most: int) -> list[int] | 
             # Of a repeated motion's equal corners the middle one, which keeps the search short.
             worst = max(off) - noise / 10
             near = [at for at, distance in zip(inner, off, strict=True) if distance >= worst]
-            ends.append(near[len(near) // 2])
+            ends.append(_summit(off, near[len(near) // 2] - inner.start, worst) + inner.start)
         else:
             corners.append(ends.pop())
         if len(corners) + len(ends) > most:
             return None
     return corners
+
+
+def _summit(heights: Sequence[float], at: int, least: float) -> int:
+    """The highest of the run of heights around `at` that reach `least`."""
+    first = last = at
+    while first and heights[first - 1] >= least:
+        first -= 1
+    while last + 1 < len(heights) and heights[last + 1] >= least:
+        last += 1
+    return max(range(first, last + 1), key=lambda other: (heights[other], -abs(other - at)))
 
 
 def _stretch(samples: Sequence[Sample], first: int, last: int, noise: float) -> _Stretch:
@@ -109,7 +124,11 @@ def _torques(samples: Sequence[Sample], stretches: Sequence[_Stretch], noise: fl
 
 
 def _steps(
-    samples: Sequence[Sample], torques: Sequence[float], stretch: _Stretch, spread: float
+    samples: Sequence[Sample],
+    torques: Sequence[float],
+    stretch: _Stretch,
+    spread: float,
+    noise: float,
 ) -> Iterator[dict[str, Any]]:
     """Each step takes the highest torque that it holds, so no peak is lost."""
     at, last, start, end = stretch
@@ -123,9 +142,20 @@ def _steps(
         lasts = until + 1 < len(samples) and samples[until + 1].time > samples[until].time
         times = (samples[at].time, samples[until].time)
         if times[1] > times[0]:
+            speeds = [start + (end - start) * (time - begins) / span for time in times]
             yield {
                 "time": times[1] - times[0],
                 "torque": max(low, high, 0 if lasts else torques[until], key=abs),
-                "speed": [start + (end - start) * (time - begins) / span for time in times],
+                "speed": speeds if start or end else 2 * [_creep(samples[at:until], noise)],
             }
         at = until
+
+
+def _creep(samples: Sequence[Sample], noise: float) -> float:
+    """A speed within the noise is standstill, unless it keeps clear of zero."""
+    speeds = [sample.speed for sample in samples]
+    if len(speeds) < _FEWEST_FOR_A_MEAN:
+        return 0
+    typical = median(speeds)
+    scatter = median(abs(speed - typical) for speed in speeds)
+    return typical if abs(typical) > max(_SLOWEST_CREEP * noise, 2 * scatter) else 0

@@ -7,6 +7,7 @@ from itertools import pairwise
 from typing import Any, NamedTuple
 
 from configurator.duties.keys import MAX_CYCLE_STEPS
+from configurator.duties.motion.profile import starts_in
 from configurator.duties.motion.straightening import Sample, steps_of
 from configurator.errors import InputError, LimitError, join_words, quote
 from configurator.files.headers_and_totals import (
@@ -50,6 +51,8 @@ class Trace(NamedTuple):
     steps: list[dict[str, Any]]
     working: str
     warnings: tuple[str, ...]
+    # Of a recording that holds several moves; 0 for any other.
+    moves_per_hour: float
 
 
 def read_trace(source: FileSource) -> Trace:
@@ -78,7 +81,17 @@ def read_trace(source: FileSource) -> Trace:
         f"The cycle is taken at the gearbox output, but {file.name} says "
         f"{join_words(at_motor, 'and')}. If a gearbox stood behind that motor, convert it first."
     )
-    return Trace(steps, working, (warning,) if at_motor else ())
+    moves = 0 if len(samples) <= _TYPED_ROWS else _moves(steps)
+    rate = 3600 * moves / sum(step["time"] for step in steps) if moves > 1 else 0
+    if rate:
+        working += f" Each of its {moves} moves is a cycle: {format_number(rate)} an hour."
+    return Trace(steps, working, (warning,) if at_motor else (), rate)
+
+
+def _moves(steps: Sequence[dict[str, Any]]) -> int:
+    ends = [step["speed"] for step in steps]
+    speeds = [speed for end in ends for speed in (end if isinstance(end, list) else [end])]
+    return starts_in([*speeds, speeds[0]])
 
 
 def _role(name: str) -> str | None:

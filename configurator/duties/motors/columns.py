@@ -72,7 +72,9 @@ def layout_of(sheet: Sheet) -> Layout:
 
 
 def _with_frame_size(meanings: list[Meaning]) -> list[Meaning]:
-    servos = any(m.key in ("max_speed", "peak_torque", "stall_torque") for m in meanings)
+    keys = {meaning.key or "" for meaning in meanings}
+    mains = any(key.startswith("starting_") for key in keys)
+    servos = not mains and keys & {"max_speed", "peak_torque", "stall_torque"}
     frame = Meaning() if servos else Meaning("frame", 1)
     return [frame if meaning.key == "frame_size" else meaning for meaning in meanings]
 
@@ -120,7 +122,7 @@ def _columns(
 
 def _best(key: str, rivals: list[tuple[int, str, Meaning]]) -> Column | None:
     """The column that is clearly right for a key."""
-    if key not in MOTOR:
+    if key not in MOTOR and key not in FIGURES:
         surest = min(meaning.rank for _, _, meaning in rivals)
         best = [Column(at, title, m.unit) for at, title, m in rivals if m.rank == surest]
         # Which of two prices holds is not known, and sizing needs neither.

@@ -19,6 +19,12 @@ HEADINGS = {
     "peak_torque": """peak_torque|spitzendrehmoment|spitzenmoment|peak_stall_torque
         max_torque|max_peak_torque|max_drehmoment|max_moment|maximaldrehmoment|maximalmoment
         dynamic_limit_torque|grenzmoment mmax|m_max|tmax|t_max|mpk|m0max""",
+    "starting_torque": """starting_torque|locked_rotor_torque|anlaufmoment|anzugsmoment
+        anlaufdrehmoment|anzugsdrehmoment""",
+    # As a multiple of the rated torque.
+    "starting_factor": """ma_mn|ms_mn|ta_tn|ts_tn|tst_tn|tl_tn|mlr_mn|starting_torque_ratio
+        starting_torque_ma_mn|starting_torque_ms_mn|starting_torque_ts_tn|anlaufmoment_ma_mn
+        locked_rotor_torque_tl_tn|starting_torque_ta_tn|anzugsmoment_ma_mn""",
     "stall_torque": """stall_torque|standstill_torque|static_torque|continuous_stall_torque
         stillstandsdrehmoment|stillstandsmoment|stillstandmoment|stillstanddrehmoment m0|t0""",
     "rated_speed": "rated_speed|nenndrehzahl|bemessungsdrehzahl speed_class|drehzahlklasse nn",

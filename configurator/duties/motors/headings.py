@@ -19,6 +19,7 @@ from configurator.files.sheets import heading
 
 # The unit of each key that is a number.
 FIGURES = {key: kind.unit for key, kind in MOTOR.items() if isinstance(kind, Number)}
+FIGURES |= {"starting_torque": "Nm", "starting_factor": ""}
 _SUPERSCRIPTS = str.maketrans("⁻−–¹²³⁴⁵⁶⁷⁸⁹", "---123456789")
 _SCALE = re.compile(r"(?:[×x*·]\s*)?(?<![0-9])(?:10\s*\^?\s*|1?[eE])-0?([1-9])(?![0-9])\s*[×*·]?")
 _BRACKETS = re.compile(r"[(\[（]([^()\[\]]*)[)\]）]")

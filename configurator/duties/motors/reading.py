@@ -12,6 +12,7 @@ from configurator.duties.motors.cells import cell_value, decimal_mark_of, is_mis
 from configurator.duties.motors.columns import Layout, header_of, layout_of
 from configurator.duties.motors.headings import FIGURES, meaning_of
 from configurator.duties.motors.listing import Listing
+from configurator.duties.physics import torque_of
 from configurator.errors import InputError, join_words, quote
 from configurator.files.amounts import currency_code, currency_in_heading, read_amount
 from configurator.files.headers_and_totals import is_total_row
@@ -91,7 +92,11 @@ def _is_number(sheet: Sheet, index: int, position: int) -> bool:
 def _keys(sheet: Sheet, layout: Layout, index: int, mark: str | None) -> dict[str, Any]:
     given, faults = {}, []
     for key, column in layout.columns.items():
-        if key == "name" or key not in MOTOR or not (cell := _text(sheet, layout, index, key)):
+        if (
+            key == "name"
+            or key not in MOTOR.keys() | FIGURES.keys()
+            or not (cell := _text(sheet, layout, index, key))
+        ):
             continue
         cells: dict[str, str | float] = {
             key: float(cell) if _is_number(sheet, index, column.position) else cell
@@ -104,6 +109,7 @@ def _keys(sheet: Sheet, layout: Layout, index: int, mark: str | None) -> dict[st
                 given[part] = cell_value(part, value, column, mark)
             except InputError as error:
                 faults.append(f"motor.{part}: {error}")
+    _settle_starting_torque(given, faults)
     try:
         keys: dict[str, Any] = checked_keys({"motor": given})["motor"]
     except InputError as error:
@@ -111,6 +117,21 @@ def _keys(sheet: Sheet, layout: Layout, index: int, mark: str | None) -> dict[st
     if faults:
         raise InputError(*faults)
     return keys
+
+
+def _settle_starting_torque(given: dict[str, Any], faults: list[str]) -> None:
+    """On the mains it is the starting torque that starts a load, not the breakdown torque."""
+    torque, factor = given.pop("starting_torque", None), given.pop("starting_factor", None)
+    if factor and not torque:
+        power, speed = given.get("power"), given.get("rated_speed") or given.get("speed")
+        rated = given.get("rated_torque") or (power and speed and torque_of(power, speed))
+        if not rated:
+            faults.append("its starting torque is a multiple of a rated torque that is not given")
+        torque = rated and float(f"{factor * rated:.12g}")
+    if torque and "max_speed" not in given:
+        given["peak_torque"] = torque
+        if "rated_speed" in given and "speed" not in given:
+            given["speed"] = given.pop("rated_speed")
 
 
 def _with_drive(keys: dict[str, Any]) -> dict[str, Any]:

@@ -213,7 +213,9 @@ def is_given_by_power(motor: Motor) -> bool:
 def frame_for_power(case: Case) -> Iterator[Finding]:
     """A mains motor that is given by its power alone comes in the catalogue's frames."""
     motor = case.duty.motor
-    if not is_given_by_power(motor) or not (frame := frame_number(case.value("motor_frame"))):
+    frame = frame_number(case.value("motor_frame"))
+    if not (frame and is_given_by_power(motor)):
+        yield from _input_unlike_power(case, frame)
         return
     same = motors_of_power(case)
     frames = [listed.frame for listed in same]
@@ -238,6 +240,25 @@ def frame_for_power(case: Case) -> Iterator[Finding]:
         )
     else:
         yield doubt("motor_frame", printed.source, f"{text}, without naming its frame")
+
+
+def _input_unlike_power(case: Case, frame: str) -> Iterator[Finding]:
+    """On a drive, or in a clamp, a motor that is known by its power need not be an IEC one."""
+    motor, power = case.duty.motor, case.duty.motor.power
+    if not power or motor.frame or motor.shaft_diameter or motor.servo or case.duty.load_power:
+        return
+    if motor.kind != "electric" or case.text("input_form") == "shaft":
+        return
+    frames = [listed.frame for listed in motors_of_power(case)]
+    shafts = {
+        r.value("shaft_diameter") for r in case.rows("iec_frames") if r["motor_frame"] in frames
+    }
+    bore = None if frame else case.maybe("input_bore")
+    if frames and (frame not in frames if frame else bore and bore.value not in shafts):
+        yield WarningText(
+            f"An IEC motor of {format_number(power)} kW comes in frame {join_words(frames)}, which "
+            "this input does not take. Give motor.frame or the motor's dimensions."
+        )
 
 
 def _printed_gearmotor(case: Case, same: Sequence[CatalogueMotor]) -> Row | None:

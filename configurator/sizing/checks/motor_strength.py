@@ -1,5 +1,6 @@
 """Whether a motor is strong enough for every step of the duty, and for their heat."""
 
+import math
 from collections.abc import Iterator
 
 from configurator.duties.duty import Motor
@@ -139,6 +140,13 @@ def starts(case: Case, load: MotorLoad, motor: Motor, starting: TorqueCurve) -> 
                 f"The drive must overload the motor to {format_number(peak.needed / load.gain)} "
                 "Nm; its peak torque is not given."
             )
+    run_up, move = load.run_up(starting.at(0)), 60 * case.profile.running_minutes
+    if run_up and math.isfinite(run_up.seconds) and not within(run_up.seconds, move):
+        reason = (
+            f"the run-up takes {format_number(run_up.seconds)} s, so a move of "
+            f"{format_number(move)} s never reaches its speed"
+        )
+        yield doubt("motor_run_up", OURS, reason, (run_up.seconds, move, "s"))
     if static := static_efficiency(case):
         what = f"breaking away at the static efficiency of {format_number(static)}"
         demand = load.breakaway(starting, static)
@@ -172,12 +180,28 @@ def unknown_figures(case: Case) -> Iterator[Finding]:
             f"The motor's rated torque is not given; the duty takes {format_number(rms)} Nm RMS "
             "of it."
         )
+    yield from _self_cooling(case)
     flat_up_to = case.constant("flat_torque_speed").value
     is_flat = not (motor.curve or motor.rated_speed) and (motor.rated_torque or motor.peak_torque)
     if is_flat and (motor.servo or not motor.speed) and not within(case.input_speed, flat_up_to):
         yield WarningText(
             f"The motor runs at {format_number(case.input_speed)} rpm, and its torque was taken "
             "as flat up to there. Give motor.rated_speed or motor.curve."
+        )
+
+
+def _self_cooling(case: Case) -> Iterator[Finding]:
+    """An induction motor's fan sits on its shaft."""
+    motor, continuous = case.duty.motor, continuous_curve(case.duty.motor)
+    if motor.servo or motor.speed or motor.stall_torque or not (motor.power and continuous):
+        return
+    rated_speed = motor.rated_speed or motor.max_speed or 0
+    slow = case.input_speed < case.constant("self_cooled_speed_share").value * rated_speed
+    share = MotorLoad(case).rms(continuous).share
+    if slow and share > case.constant("self_cooled_torque_share").value:
+        yield WarningText(
+            f"The motor gives {share:.0%} of its rated torque at only "
+            f"{format_number(case.input_speed)} rpm: an induction motor needs a forced fan there."
         )
 
 

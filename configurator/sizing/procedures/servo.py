@@ -149,6 +149,13 @@ def _torque_limit_note(case: Case, name: str) -> Iterator[Finding]:
             f"{lead}: the motor's torque limit is {format_number(most / gain)} Nm, also when it "
             "starts."
         )
+        run_up = installed_motor.run_up_of(case)
+        if run_up and given.has_torque and not within(run_up.torque, most):
+            yield WarningText(
+                "Started direct on line, the motor gives about "
+                f"{format_number(run_up.torque / gain)} Nm, more than that limit: use a soft "
+                "starter or a larger gearbox."
+            )
     elif within(peak, most):
         needed = peak_with_inertia(case)
         advice = f"{lead}: set the drive's torque limit to {format_number(needed / gain)} Nm"

@@ -38,6 +38,11 @@ def slip_torque(case: Case) -> Iterator[Finding]:
 def setting(case: Case) -> Iterator[Finding]:
     if not case.value("limiter"):
         return
+    if holding := case.profile.mechanics.holding_torque:
+        yield WarningText(
+            f"The limiter sits between the load and any brake. If it slips, the "
+            f"{format_number(holding)} Nm that it holds at rest run away: do not use it on a lift."
+        )
     rows, least = case.rows("limiter_settings"), _peak(case) / _sure_share(case)
     row = step_up(rows, "slip_torque", least)
     if row is None:

@@ -77,3 +77,20 @@ def test_a_recording_at_the_motor_gets_a_warning():
 def test_refusals(text, cause):
     with pytest.raises(InputError, match=cause):
         traced(text)
+
+
+def sampled(*stretches):
+    """Each is its samples of 10 ms, its speed and its torque."""
+    rows = [figures for count, *figures in stretches for _ in range(count)]
+    return "t (ms),n,M\n" + "\n".join(f"{10 * at},{n},{m}" for at, (n, m) in enumerate(rows))
+
+
+def test_each_move_of_a_recording_is_a_cycle():
+    duty = traced(sampled(*[(50, 100, 20), (50, 0, 0)] * 10, (1, 0, 0)))
+    assert profile_of(duty).cycles_per_hour == pytest.approx(3600)
+
+
+def test_creeping_is_not_standstill():
+    duty = traced(sampled((100, 150, 20), (800, 2.5, 60), (100, 0, 0)))
+    assert duty.torque == 60
+    assert profile_of(duty).running_share == pytest.approx(90, abs=1)

@@ -156,3 +156,16 @@ def test_a_total_is_no_motor():
     motors = load("motor,power,Price （EUR）\nA,1,5\nTotal,1,5")
     assert (list(motors._keys), motors.currency) == (["A"], "EUR")
     assert motors.notes == ("list.csv, row 3: set aside, as it is a total.",)
+
+
+@pytest.mark.parametrize(
+    ("headings", "cells"),
+    [
+        ("Starting torque Ma/Mn,Mk/Mn", "1.5,2.4"),
+        ("Starting torque (Nm),Max torque (Nm)", "5.7,11"),
+    ],
+)
+def test_a_mains_motor_starts_with_its_starting_torque(headings, cells):
+    motors = load(f"Model,Speed (rpm),Rated torque (Nm),{headings}\nM80,1390,3.8,{cells}")
+    duty = {"torque": 20, "speed": 70, "motor": {"name": "M80"}}
+    assert configurator.load_duty(duty, motors=motors).motor.peak_torque == pytest.approx(5.7)

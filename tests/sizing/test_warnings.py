@@ -17,7 +17,7 @@ def test_a_steep_belt_is_said_to_be_sized_going_up_only():
 def test_both_ropes_pull_on_a_sheave():
     lift = LIFT | {"mass": 150, "counterweight": 120, "return_mass": 20}
     # 150 + 120 kg hang on it, of which the torque tells the 100 kg between 120 and 20.
-    assert "add 1667 N" in " ".join(configurator.load_duty({"application": lift}).working)
+    assert "add 1,667 N" in " ".join(configurator.load_duty({"application": lift}).working)
 
 
 def test_a_limiter_does_not_hold_a_lift():

@@ -103,7 +103,11 @@ def _add_machine(
     density = common_constants(catalog)["steel_density"]
     motion = derive_motion(machine, keys.get("safety_factor", 1), density)
     working += motion.working
-    load = shaft_load(machine, working)
+    hardest = max(
+        abs(step.torque)
+        for step in (*motion.cycle, *motion.mechanics.ramps, Step(0, motion.torque, 0, 0))
+    )
+    load = shaft_load(machine, hardest, working)
     if element and load.element:
         raise InputError(
             "drive_element: the application already has its element on the shaft; "

@@ -5,7 +5,9 @@ from collections.abc import Iterator, Mapping
 
 from configurator.duties.duty import Duty, Motor
 from configurator.duties.keys import APPLICATION, MOTOR, TOP, Number
-from configurator.duties.physics import power_of, torque_of
+from configurator.duties.motion.machines import lever_of
+from configurator.duties.motion.profile import acceleration_of
+from configurator.duties.physics import GRAVITY, power_of, torque_of
 from configurator.errors import join_words
 from configurator.files.numbers import format_number
 from configurator.model.catalog import Catalog, common_table
@@ -21,6 +23,7 @@ def slips_in(catalog: Catalog, duty: Duty) -> Iterator[str]:
     yield from _dense_table(duty.given.get("application", {}), constants)
     yield from _oversized_motor(duty, constants["oversized_motor_factor"])
     yield from _motor_at_odds(duty.motor)
+    yield from _faster_than_falling(duty)
     yield from _power_and_frame(catalog, duty.motor, 1 + constants["power_slack"] / 100)
 
 
@@ -54,6 +57,16 @@ def _dense_table(
                 f"A table of {format_number(mass)} kg and {format_number(diameter)} mm is denser "
                 "than any metal: check application.mass and application.diameter."
             )
+
+
+def _faster_than_falling(duty: Duty) -> Iterator[str]:
+    machine = duty.given.get("application", {})
+    lost = {"hoist": "the rope goes slack", "wheel": "the wheels slip"}.get(machine.get("kind"))
+    steps = duty.cycle or ([duty.start] if duty.start else [])
+    if lost and steps:
+        lever = lever_of(machine) / machine.get("transmission_ratio", 1)
+        if (share := lever * max(map(acceleration_of, steps)) / GRAVITY) >= 1:
+            yield f"A ramp reaches {format_number(share)} g, so {lost}: check the ramp times."
 
 
 def _oversized_motor(duty: Duty, factor: float) -> Iterator[str]:

@@ -41,3 +41,15 @@ def test_a_move_shorter_than_its_run_up_is_unconfirmed():
     car |= {"friction": 0.004, "distance": 300, "pause_time": 60, "on_shaft": False}
     duty = {"application": car, "motor": {"speed": 1400, "power": 0.25}}
     assert check(SFK, duty, "motor_run_up").status == "unconfirmed"
+
+
+def test_a_wheel_on_the_shaft_carries_its_weight_and_its_traction():
+    car = {"kind": "wheel", "mass": 950, "diameter": 200, "linear_speed": 2, "on_shaft": True}
+    duty = configurator.load_duty({"application": car | {"acceleration_time": 0.4}})
+    assert duty.radial_load == pytest.approx(950 * (9.80665**2 + 5**2) ** 0.5)
+
+
+@pytest.mark.parametrize(("seconds", "warned"), [(0.018, True), (0.02, False)])
+def test_a_hoist_cannot_outrun_gravity(seconds, warned):
+    duty = configurator.load_duty({"application": LIFT | {"acceleration_time": seconds}})
+    assert ("slack" in " ".join(duty.warnings)) == warned

@@ -78,7 +78,7 @@ def derive_motion(keys: Mapping[str, Any], factor: float, steel_density: float) 
     return Motion(torque, machine.top, cycle, load_inertia, mechanics, machine.working)
 
 
-def shaft_load(keys: Mapping[str, Any], working: list[str]) -> ShaftLoad:
+def shaft_load(keys: Mapping[str, Any], peak_torque: float, working: list[str]) -> ShaftLoad:
     name, kind = keys["kind"], kind_of(keys)
     if not keys.get("on_shaft", kind.element is not None and "transmission_ratio" not in keys):
         if kind.element:
@@ -101,6 +101,12 @@ def shaft_load(keys: Mapping[str, Any], working: list[str]) -> ShaftLoad:
             working.append(f"The counterweight and what it balances add {format_number(ropes)} N.")
         return ShaftLoad((kind.element, keys["diameter"]), radial=ropes)
     working.append(f"The whole weight, {format_number(weight)} N, rests on the output shaft.")
+    if name == "wheel":
+        traction = peak_torque / lever_of(keys)
+        working.append(
+            f"The wheel's traction, {format_number(traction)} N, acts at right angles to it."
+        )
+        return ShaftLoad(radial=math.hypot(weight, traction))
     if keys.get("axis") == "vertical":
         return ShaftLoad(axial=weight)
     return ShaftLoad(radial=weight)

@@ -81,7 +81,8 @@ def read_trace(source: FileSource) -> Trace:
         f"The cycle is taken at the gearbox output, but {file.name} says "
         f"{join_words(at_motor, 'and')}. If a gearbox stood behind that motor, convert it first."
     )
-    moves = 0 if len(samples) <= _TYPED_ROWS else _moves(steps)
+    recorded = len(samples) > _TYPED_ROWS and isinstance(steps[0]["speed"], list)
+    moves = _moves(steps) if recorded else 0
     rate = 3600 * moves / sum(step["time"] for step in steps) if moves > 1 else 0
     if rate:
         working += f" Each of its {moves} moves is a cycle: {format_number(rate)} an hour."
@@ -89,8 +90,7 @@ def read_trace(source: FileSource) -> Trace:
 
 
 def _moves(steps: Sequence[dict[str, Any]]) -> int:
-    ends = [step["speed"] for step in steps]
-    speeds = [speed for end in ends for speed in (end if isinstance(end, list) else [end])]
+    speeds = [sum(step["speed"]) for step in steps]
     return starts_in([*speeds, speeds[0]])
 
 

@@ -79,6 +79,7 @@ def holding(case: Case) -> Iterator[Finding]:
     # The gearbox's losses would help to hold the load; no credit is taken for that.
     brake = f"a brake of at least {format_number(torque / case.ratio)} Nm at the motor"
     stated = duty.given.get("motor", {}).get("brake")
+    yield "The brake's torque only holds the load; stopping a descent with it takes more."
     if stated:
         yield f"To hold the load at rest it needs {brake}."
     elif motor.on_mains and stated is None:

@@ -50,7 +50,7 @@ def read_duty(
     mechanics: Mechanics = keys.get("mechanics", Mechanics())
     motor_keys = given.get("motor", {})
     ramped = bool(keys.get("cycle")) and not mechanics.unramped_inertia
-    motor = resolve_motor(catalog, motor_keys, motors, ramped or motor_open, working)
+    motor, brake = resolve_motor(catalog, motor_keys, motors, ramped or motor_open, working)
     if not given.keys() & {"application", "cycle"}:
         _settle_steady(keys, motor, working)
     if factor != 1:
@@ -58,7 +58,7 @@ def read_duty(
             f"Every torque of the load holds a safety factor of {format_number(factor)}."
         )
     if mechanics.holding_torque:
-        motor = _settle_holding(keys, motor, motor_keys.get("brake"), working)
+        motor = _settle_holding(keys, motor, brake, working)
     keys["peak_torque"] = _peak(keys)
     _settle_running_times(keys)
     if keys["speed"] > _FASTEST or (keys["peak_torque"] or keys["torque"]) > _FASTEST**2:
@@ -154,6 +154,7 @@ def _settle_holding(
     """At rest something holds the load: a brake, a drive's motor, or a gearbox that locks."""
     if brake is None and motor.on_mains:
         motor = attrs.evolve(motor, brake=True)
+        keys["mechanics"] = keys["mechanics"]._replace(brake_assumed=True)
     if motor.brake:
         holder = "the motor's brake"
     elif motor.max_speed or motor.servo:

@@ -68,6 +68,8 @@ class Mechanics(NamedTuple):
     moves: int = 1
     # Where no ramp is given: the inertia to be started, in kg m², with the mechanism's losses.
     unramped_inertia: float = 0
+    # Nothing says whether the motor has a brake, and the load needs one.
+    brake_assumed: bool = False
 
 
 @attrs.frozen

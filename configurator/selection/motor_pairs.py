@@ -111,7 +111,7 @@ def _choices(
     choices, unusable = [], {}
     for name in listed:
         try:
-            motor = resolve_motor(sizer.catalog, {"name": name}, {name: listed[name]}, True, [])
+            motor, _ = resolve_motor(sizer.catalog, {"name": name}, {name: listed[name]}, True, [])
         except InputError as error:
             unusable[name] = error.causes[0]
             continue

@@ -3,6 +3,7 @@
 import pytest
 
 import configurator
+from tests.files.books import text_file
 from tests.sizing.samples import REP, SFK, check, steady, warnings
 
 LIFT = {"kind": "hoist", "mass": 20, "diameter": 100, "linear_speed": 0.183, "distance": 2000}
@@ -53,3 +54,11 @@ def test_a_wheel_on_the_shaft_carries_its_weight_and_its_traction():
 def test_a_hoist_cannot_outrun_gravity(seconds, warned):
     duty = configurator.load_duty({"application": LIFT | {"acceleration_time": seconds}})
     assert ("slack" in " ".join(duty.warnings)) == warned
+
+
+@pytest.mark.parametrize(("brake", "locks"), [("no", True), ("yes", False)])
+def test_a_list_says_as_much_of_a_brake_as_the_duty_does(brake, locks):
+    motors = text_file(f"Model,Power (kW),Speed (rpm),Frame,Brake\nM1,0.25,1400,71 B5,{brake}")
+    duty = configurator.load_duty({"application": LIFT, "motor": {"name": "M1"}}, motors=motors)
+    assert duty.self_locking == locks
+    assert "brake" not in warnings(SFK, duty)

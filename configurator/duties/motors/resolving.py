@@ -30,8 +30,11 @@ _FRAME = re.compile(
 
 def resolve_motor(
     catalog: Catalog, keys: Mapping[str, Any], own: MotorKeys, ramped: bool, working: list[str]
-) -> Motor:
-    """Unless its speed is given, the motor of a `ramped` cycle is a drive."""
+) -> tuple[Motor, bool | None]:
+    """The motor, and what the duty or a list says of its brake.
+
+    Unless its speed is given, the motor of a `ramped` cycle is a drive.
+    """
     if "speed" in keys and "max_speed" in keys:
         raise InputError("motor: give speed (a fixed-speed motor) or max_speed (a drive), not both")
     if "name" in keys:
@@ -50,7 +53,7 @@ def resolve_motor(
     if keys.get("kind", "electric") != "electric":
         keys.setdefault("coupling", "shaft")
     keys.setdefault("servo", keys.keys() >= {"max_speed", "inertia"} and "frame" not in keys)
-    return Motor(**keys)
+    return Motor(**keys), keys.get("brake")
 
 
 def _usual_speed(

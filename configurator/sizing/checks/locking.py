@@ -78,11 +78,11 @@ def holding(case: Case) -> Iterator[Finding]:
         return
     # The gearbox's losses would help to hold the load; no credit is taken for that.
     brake = f"a brake of at least {format_number(torque / case.ratio)} Nm at the motor"
-    stated = duty.given.get("motor", {}).get("brake")
+    assumed = case.profile.mechanics.brake_assumed
     yield "The brake's torque only holds the load; stopping a descent with it takes more."
-    if stated:
+    if motor.brake and not assumed:
         yield f"To hold the load at rest it needs {brake}."
-    elif motor.on_mains and stated is None:
+    elif assumed:
         yield WarningText(f"The motor is taken to have a brake: order {brake}, to hold the load.")
     elif "application" in duty.given and not duty.self_locking:
         yield WarningText(f"Nothing holds the load when the drive is off: fit {brake}.")

@@ -1,7 +1,8 @@
 """A table as rows of cells, whichever kind of file it came from."""
 
 import re
-from collections.abc import Callable, Iterator, Sequence
+from collections.abc import Callable, Iterator, Mapping, Sequence
+from enum import StrEnum
 from itertools import islice
 
 import attrs
@@ -17,6 +18,22 @@ Rows = Sequence[Sequence[str]]
 Fitness = Callable[[Rows], float]
 
 
+class Mark(StrEnum):
+    """What a person sees of a cell besides its text. Each ends the sentence `It …`."""
+
+    ERROR = "is an error"
+    NO_VALUE = "is a formula without a value"
+    DATE = "is a date or a time"
+    # The whole cell, whose text is kept.
+    STRUCK = "is struck through"
+    # The cell's text is what is left standing.
+    PARTLY_STRUCK = "is partly struck through"
+    # It repeats the text of the cell above it, with which it is merged.
+    MERGED = "is merged with the cell above"
+    # It is empty; the text stands in the cell to its left.
+    SPANNED = "is merged with the cell to its left"
+
+
 @attrs.frozen(eq=False)
 class Sheet:
     """Every row of a table as text, blank rows included: row n of the file is `rows[n - 1]`."""
@@ -27,6 +44,21 @@ class Sheet:
     # A workbook's own cells (numbers, dates), where the table came from one.
     typed: Sequence[Sequence[object]] | None = None
     notes: tuple[str, ...] = ()
+    # The worksheet's or attachment's name; `None` for a file's only text, or a mail's body.
+    title: str | None = None
+    # Text and tables in reading order, where a paragraph is a row of one cell.
+    flowing: bool = False
+    hidden: bool = False
+    # Past the limit of rows, so only its first rows are held.
+    too_long: bool = False
+    hidden_rows: frozenset[int] = frozenset()
+    hidden_columns: frozenset[int] = frozenset()
+    # By row index, then by column.
+    marks: Mapping[int, Mapping[int, Mark]] = attrs.field(factory=dict)
+    comments: Mapping[int, Mapping[int, str]] = attrs.field(factory=dict)
+    # What a number cell's format shows beside the number: `%`, or a currency such as `EUR`.
+    # `rows` holds such a percentage as it is shown, `15%`, and `is_number` denies it.
+    units: Mapping[int, Mapping[int, str]] = attrs.field(factory=dict)
 
     def where(self, index: int) -> str:
         return f"{self.name}, row {index + 1}"
@@ -53,6 +85,16 @@ class Sheet:
     def too_wide(self) -> str:
         hint = " (a decimal comma in a comma-separated file needs quotes)"
         return "more cells than the header has columns" + (hint if self.separator == "," else "")
+
+
+@attrs.frozen
+class Document:
+    """All that a person sees in a file."""
+
+    sheets: Sequence[Sheet]
+    notes: tuple[str, ...] = ()
+    # Parts that may hold something and cannot be read, each with its name and the cause.
+    unread: Sequence[tuple[str, str]] = ()
 
 
 def check_rows(count: int, name: str, limit: int) -> None:

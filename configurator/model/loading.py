@@ -58,9 +58,7 @@ def _built_in_catalog() -> Catalog:
 @cache
 def _built_in_files() -> list[RuleFile]:
     # A wheel carries the data inside the package; a checkout has it beside the package.
-    rules, tables = _PACKAGE / "_rules", _PACKAGE / "_catalog"
-    if not rules.is_dir():
-        rules, tables = _PACKAGE.parent / "rules", _PACKAGE.parent / "catalog"
+    rules, tables = built_in_directories()
     store = TableStore(tables, built_in=True)
     return [RuleFile(path, store) for path in sorted(rules.glob("*.toml"))]
 
@@ -134,3 +132,10 @@ def _ancestry(
             raise file.top.error("extends", unknown("family", name, families))
         lineage += _ancestry(families[name], families, [*below, file])
     return list(dict.fromkeys([*lineage, file]))
+
+
+def built_in_directories() -> tuple[Path, Path]:
+    """Of the rules and of the tables: inside an installed package, or beside a checkout's."""
+    if (_PACKAGE / "_rules").is_dir():
+        return _PACKAGE / "_rules", _PACKAGE / "_catalog"
+    return _PACKAGE.parent / "rules", _PACKAGE.parent / "catalog"

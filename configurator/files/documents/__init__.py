@@ -1,0 +1,1 @@
+"""What a person sees in a file, whatever its format."""

@@ -1,0 +1,1 @@
+"""What an order line holds besides its code."""

@@ -1,0 +1,116 @@
+"""A line's position, the customer's reference and the count, split from what is ordered."""
+
+import re
+from functools import cache
+from typing import NamedTuple
+
+from configurator.model.catalog import Catalog
+from configurator.model.words import any_phrase, any_word, phrases, word_file
+from configurator.order_codes.reading.canonical import canonical_reader
+from configurator.order_codes.reading.likeness import code_score
+from configurator.order_codes.reading.reader import MAX_CODE_LENGTH, read
+
+_NUMBER = r"[0-9]{1,6}(?:[.,'][0-9]{1,3})*"
+_BULLET = re.compile(r"(?:[-–*•·>+o]\s+|[•·*]|\s)*")
+_REFERENCE = re.compile(r"\[([^\[\]]{1,40})\][\s:–-]*")
+_BARE = re.compile(r"([1-9][0-9]{0,3})\s+(?:[-–]\s+)?(?=[^\W\d])")
+_TWO_BARE = re.compile(r"([0-9]{1,5})\s+(?=[0-9]{1,4}\s*[^\W\d])")
+_LONGEST_COUNT = 40
+
+
+class Counted(NamedTuple):
+    # What is ordered, with its motor, extras and remarks.
+    text: str
+    # As they are written. Two that differ leave the count open.
+    counts: tuple[str, ...] = ()
+    reference: str | None = None
+    # The count is a number and no more, so it may as well be the line's position.
+    bare: bool = False
+
+
+class _Patterns(NamedTuple):
+    position: re.Pattern[str]
+    before: re.Pattern[str]
+    behind: re.Pattern[str]
+    numerals: list[re.Pattern[str]]
+
+
+@cache
+def _patterns() -> _Patterns:
+    pieces, quantity, number, position, of = (
+        any_word("counts", kind) for kind in ("pieces", "quantity", "number", "position", "of")
+    )
+    times = r"(?:x(?![^\W\d])|(?-i:x(?=[A-Z]))|×)"
+    unit = rf"(?:{times}|{pieces}\.?)"
+    listed = [word_file("counts")["one"], *word_file("counts")["numerals"]]
+    numerals = [any_phrase(phrases(words)) for words in listed]
+    patterns = (
+        rf"(?:{position}\.?\s*[:#]?\s*[0-9]{{1,5}}(?:\.[0-9]+)*|#[0-9]{{1,5}})(?![0-9])[\s.:),–-]*"
+        r"|\(?[0-9]{1,3}(?:\.[0-9]+)*[.)]\)?\s+",
+        rf"(?:(?:{quantity}|{number})[\s.:=°]*({_NUMBER})(?![0-9])\s*{unit}?|({_NUMBER})\s*{unit}"
+        rf"|({'|'.join(numerals)})\s+{unit}?|\(([0-9]{{1,4}})\))(?:\s*{times})?[\s:,–-]*(?:{of}\s+)?",
+        rf"[\s,;:(–=-](?:(?:{times}|{quantity}|{number}(?=[.°]))[\s.:=°]*({_NUMBER})\s*{unit}?"
+        rf"|(?<![0-9],)({_NUMBER})\s*{unit}|(?<=\()([0-9]{{1,4}})(?=\)))[.,;)\s]*$",
+    )
+    position_, before, behind = (re.compile(pattern, re.IGNORECASE) for pattern in patterns)
+    return _Patterns(position_, before, behind, [re.compile(n, re.IGNORECASE) for n in numerals])
+
+
+def split_counts(catalog: Catalog, line: str) -> Counted:
+    """`Pos. 1: 2 pcs CODE` is two of CODE. Nothing is split off that the code needs."""
+    if len(line) > MAX_CODE_LENGTH or canonical_reader(catalog).read(line):
+        return Counted(line)
+    patterns, text = _patterns(), line.strip()
+    counts: list[str] = []
+
+    def cut(match: re.Match[str] | None, *, front: bool = True) -> bool:
+        nonlocal text
+        if not match or not match[0]:
+            return False
+        rest = text[match.end() :] if front else text[: match.start()].rstrip(" ,;:(–=-")
+        # In a series of the user's own, `X2` may be a value; and `4. MM` may be a size.
+        if not rest or (
+            code_score(catalog, rest) < code_score(catalog, text) and _is_whole(catalog, text)
+        ):
+            return False
+        text = rest
+        return True
+
+    cut(_BULLET.match(text))
+    cut(patterns.position.match(text)) or cut(_TWO_BARE.match(text))
+    reference = _REFERENCE.match(text)
+    reference = reference if cut(reference) else None
+    if (before := patterns.before.match(text)) and cut(before):
+        counts.append(_digits(next(filter(None, before.groups()))))
+        if not reference and cut(found := _REFERENCE.match(text)):
+            reference = found
+    behind = patterns.behind.search(text, max(0, len(text) - _LONGEST_COUNT))
+    if behind and cut(behind, front=False):
+        counts.append(next(filter(None, behind.groups())))
+    bare = _BARE.match(text)
+    leading = bool(bare and _has_ratio(catalog, text[bare.end() :]) and cut(bare)) and not counts
+    if bare and leading:
+        counts.append(bare[1])
+    unchanged = text == line.strip()
+    return Counted(
+        line if unchanged else text,
+        tuple(dict.fromkeys(counts)),
+        reference[1] if reference else None,
+        leading,
+    )
+
+
+def _digits(count: str) -> str:
+    numerals = enumerate(_patterns().numerals, 1)
+    return next((str(number) for number, words in numerals if words.fullmatch(count)), count)
+
+
+def _is_whole(catalog: Catalog, text: str) -> bool:
+    """Whether every word of the text is understood, and stands in its place."""
+    return any(not r.faults and not r.notes for r in read(catalog, text))
+
+
+def _has_ratio(catalog: Catalog, text: str) -> bool:
+    """Without one, the number before it may be that: `30 SFK 50`."""
+    readings = read(catalog, text)
+    return not readings or any("ratio" in reading.values for reading in readings)

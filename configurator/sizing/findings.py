@@ -64,6 +64,7 @@ class ChosenMotor:
     # What it gives at the output at its rating, and the gearbox's rated torque over that: FS'.
     output_torque: float | None = None
     service_factor: float | None = None
+    poles: int | None = None
 
 
 class WarningText(NamedTuple):

@@ -71,7 +71,7 @@ class Validator:
         self._read = canonical_reader(catalog).read
         self._judge: TextJudge | None = None
 
-    def verdict(self, text: str) -> Verdict:
+    def verdict(self, text: str, quantity: float = 1) -> Verdict:
         found = self._read(text) if self._duty is None else None
         standing = found and found[0].standing(found[1])
         if found is None or standing is None:

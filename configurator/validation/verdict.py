@@ -54,6 +54,21 @@ class Verdict:
     warnings: tuple[str, ...] = ()
     # Order extras, which stand outside the code.
     extras: tuple[str, ...] = ()
+    # Words before or after the code that a person must read.
+    remarks: tuple[str, ...] = ()
+    # What is ordered and has no price, so that `cost` is only a part.
+    unpriced: tuple[str, ...] = ()
+    # The line's own extras, motor and remarks, written so that they read back.
+    _additions: str = attrs.field(default="", repr=False)
+
+    @property
+    def line(self) -> str | None:
+        """The code with its extras, motor and remarks."""
+        return self.code and self.with_additions(self.code)
+
+    def with_additions(self, code: str) -> str:
+        """Another code, such as a suggestion, with this line's extras, motor and remarks."""
+        return code + self._additions
 
 
 def values_of(catalog: Catalog, verdict: Verdict) -> tuple[Series, dict[str, str]]:

@@ -14,7 +14,10 @@ from configurator.cli.options import (
     Format,
     Motors,
     Output,
+    PriceColumn,
+    PriceDate,
     Prices,
+    PriceSheet,
     Series,
     Top,
     Unconfirmed,
@@ -22,6 +25,7 @@ from configurator.cli.options import (
     how_many,
     inputs,
     own_motors,
+    price_list,
 )
 from configurator.cli.page import progress, tell
 
@@ -75,6 +79,9 @@ def select(
     why_not: Annotated[str | None, _flag("CODE", "Say why this gearbox is not offered.")] = None,
     report: Annotated[Path | None, _flag("FILE.html", "Write a calculation sheet.")] = None,
     prices: Prices = None,
+    price_column: PriceColumn = None,
+    price_sheet: PriceSheet = None,
+    date: PriceDate = None,
     include_unconfirmed: Unconfirmed = False,
     output: Output = Format.text,
     catalogs: Catalogs = None,
@@ -139,7 +146,7 @@ def select(
     question: dict[str, Any] = {
         "series": series or (),
         "top": how_many(top, everything),
-        "prices": prices and configurator.load_prices(prices, catalog=catalog),
+        "prices": price_list(prices, price_column, price_sheet, date, catalog),
         "include_unconfirmed": include_unconfirmed,
         "catalog": catalog,
     }
@@ -180,6 +187,9 @@ def replace(
     ] = None,
     checks: Checks = False,
     prices: Prices = None,
+    price_column: PriceColumn = None,
+    price_sheet: PriceSheet = None,
+    date: PriceDate = None,
     include_unconfirmed: Unconfirmed = False,
     output: Output = Format.text,
     catalogs: Catalogs = None,
@@ -191,15 +201,16 @@ def replace(
       gearcode replace "SFK 50 A 30 71 B5 H24 B3"
       gearcode replace "REP 075 2 C 20 AU16 FLT AE14 P13 B5" --series EP
     """
+    catalog = configurator.load_catalog(*catalogs or ())
     found = configurator.replace(
         " ".join(words),
         series=series or (),
         top=how_many(top, everything),
         ratio_tolerance=ratio_tolerance,
         input_speed=input_speed,
-        prices=prices,
+        prices=price_list(prices, price_column, price_sheet, date, catalog),
         include_unconfirmed=include_unconfirmed,
-        catalog=catalogs,
+        catalog=catalog,
     )
     finish(
         found,
@@ -221,6 +232,9 @@ def standardise(
     series: Series = None,
     motors: Motors = None,
     prices: Prices = None,
+    price_column: PriceColumn = None,
+    price_sheet: PriceSheet = None,
+    date: PriceDate = None,
     include_unconfirmed: Unconfirmed = False,
     output: Output = Format.text,
     catalogs: Catalogs = None,
@@ -232,6 +246,7 @@ def standardise(
       gearcode standardise examples/plant.csv --max-types 4
       gearcode standardise examples/conveyor.toml examples/hoist.toml --type-cost 5
     """
+    catalog = configurator.load_catalog(*catalogs or ())
     with progress("Sizing", None, worth_showing=True) as advance:
         plan = configurator.standardise(
             files,
@@ -239,11 +254,11 @@ def standardise(
             type_cost=type_cost,
             series=series or (),
             time_limit=time_limit,
-            prices=prices,
+            prices=price_list(prices, price_column, price_sheet, date, catalog),
             motors=own_motors(motors),
             include_unconfirmed=include_unconfirmed,
             progress=advance,
-            catalog=catalogs,
+            catalog=catalog,
         )
     unread = [duty for duty in plan.unserved if not duty.read]
     for duty in unread:

@@ -32,6 +32,17 @@ Prices = Annotated[
     Path | None,
     typer.Option("--prices", metavar="FILE", help="A price list, instead of the cost index."),
 ]
+PriceColumn = Annotated[
+    str | None,
+    typer.Option("--price-column", metavar="C", help="Its column: heading, letter or number."),
+]
+PriceSheet = Annotated[
+    str | None, typer.Option("--price-sheet", metavar="S", help="Its worksheet: name or number.")
+]
+PriceDate = Annotated[
+    str | None,
+    typer.Option("--date", metavar="YYYY-MM-DD", help="The prices of this day, not today's."),
+]
 DutyFile = Annotated[
     Path | None, typer.Option("--duty", metavar="DUTY.toml", help="Only what carries this duty.")
 ]
@@ -61,6 +72,22 @@ def optional_duty(
 ) -> "configurator.Duty | None":
     listed = own_motors(motors)
     return configurator.load_duty(path, motors=listed, catalog=catalog) if path else None
+
+
+def price_list(
+    path: Path | None,
+    column: str | None,
+    sheet: str | None,
+    date: str | None,
+    catalog: "configurator.Catalog",
+) -> "configurator.PriceList | None":
+    if path:
+        return configurator.load_prices(
+            path, column=column, sheet=sheet, date=date, catalog=catalog
+        )
+    if column or sheet or date:
+        raise configurator.InputError("--price-column, --price-sheet and --date need --prices")
+    return None
 
 
 def own_motors(path: Path | None) -> "configurator.MotorList | None":

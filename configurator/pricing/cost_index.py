@@ -5,6 +5,7 @@ from decimal import ROUND_HALF_UP, Decimal
 from functools import lru_cache
 from typing import NamedTuple
 
+from configurator.files.questions import Question
 from configurator.model.series import Series
 from configurator.pricing.tariff import BASE, EXTRA, Price, Prices
 
@@ -21,6 +22,14 @@ class CostIndex:
     _basis = "index"
     currency: str | None = None
     notes: tuple[str, ...] = ()
+    questions: tuple[Question, ...] = ()
+    _prices_motors = False
+
+    def _for_quantity(self, quantity: int) -> "CostIndex":
+        return self
+
+    def _motor(self, power: float | None, poles: int | None, name: str | None) -> None:
+        return None
 
     def _matching(self, series: Series, known: Mapping[str, str], kind: str) -> Iterator[Prices]:
         masses = series.table_with("mass")

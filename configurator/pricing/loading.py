@@ -1,5 +1,6 @@
 """Reading a price list. Every faulty row is named, and a list with one is not used."""
 
+import datetime
 import re
 from collections.abc import Iterator, Mapping, Sequence
 from itertools import combinations
@@ -57,7 +58,12 @@ class _Entry(NamedTuple):
 
 
 def load_prices(
-    source: PriceList | FileSource, *, sheet: str | None = None, catalog: CatalogSource = None
+    source: PriceList | FileSource,
+    *,
+    sheet: str | None = None,
+    catalog: CatalogSource = None,
+    column: str | None = None,
+    date: datetime.date | str | None = None,
 ) -> PriceList:
     """Read a price list from CSV, TSV, TXT, XLSX, XLS or ODS."""
     if isinstance(source, PriceList):

@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator, Mapping, Sequence
 
+from configurator.files.questions import Question
 from configurator.model.series import Series
 from configurator.pricing.tariff import Price, Prices
 
@@ -14,6 +15,14 @@ class PriceList:
     """Build one with `load_prices`."""
 
     _basis = "prices"
+    questions: tuple[Question, ...] = ()
+    _prices_motors = False
+
+    def _for_quantity(self, quantity: int) -> "PriceList":
+        return self
+
+    def _motor(self, power: float | None, poles: int | None, name: str | None) -> Price | None:
+        return None
 
     def __init__(self, rows: Rows, currency: str | None, notes: Sequence[str]) -> None:
         self.currency = currency

@@ -6,6 +6,7 @@ from typing import NamedTuple, Protocol
 
 import attrs
 
+from configurator.files.questions import Question
 from configurator.model.series import Series
 
 BASE, EXTRA = "base", "extra"
@@ -34,6 +35,14 @@ class Tariff(Protocol):
     _basis: str
     currency: str | None
     notes: tuple[str, ...]
+    questions: tuple[Question, ...]
+    _prices_motors: bool
+
+    def _for_quantity(self, quantity: int) -> "Tariff":
+        """The prices of one piece in an order line of so many."""
+
+    def _motor(self, power: float | None, poles: int | None, name: str | None) -> Price | None:
+        """`power` is in kW."""
 
     def _matching(self, series: Series, known: Mapping[str, str], kind: str) -> Iterable[Prices]:
         """The prices that agree with `known`, those that pin most fields first.
@@ -47,6 +56,36 @@ def basis(tariff: Tariff) -> str:
     return tariff._basis
 
 
+def for_quantity(tariff: Tariff, quantity: int) -> Tariff:
+    return tariff._for_quantity(quantity)
+
+
+def prices_motors(tariff: Tariff) -> bool:
+    return tariff._prices_motors
+
+
+def motor_item(
+    tariff: Tariff,
+    *,
+    power: float | None = None,
+    poles: int | None = None,
+    name: str | None = None,
+    quantity: int = 1,
+) -> CostItem | None:
+    """One motor's price, by its name or its kW and poles. None if it has none, or several."""
+    found = for_quantity(tariff, quantity)._motor(power, poles, name)
+    return CostItem(found.label, money(found.cents)) if found else None
+
+
+def doubts(tariff: Tariff) -> tuple[str, ...]:
+    """The open questions, as warnings."""
+    return tuple(
+        f"The prices are not final. {question.text}"
+        + (f" Answer with {' or '.join(question.answers)}." if question.answers else "")
+        for question in tariff.questions
+    )
+
+
 def matching(tariff: Tariff, series: Series, known: Mapping[str, str], kind: str) -> list[Prices]:
     return [prices for prices in tariff._matching(series, known, kind) if prices.rows]
 
@@ -56,9 +95,14 @@ def money(cents: int) -> Decimal:
 
 
 def itemise(
-    tariff: Tariff, series: Series, values: Mapping[str, str], extras: Sequence[str] = ()
+    tariff: Tariff,
+    series: Series,
+    values: Mapping[str, str],
+    extras: Sequence[str] = (),
+    quantity: int = 1,
 ) -> tuple[CostItem, ...]:
-    """The items of a complete code. None if it, or one of its order extras, has no price."""
+    """The items of one piece. None if the code, or one of its order extras, has no price."""
+    tariff = for_quantity(tariff, quantity)
     bases = matching(tariff, series, values, BASE)
     ordered = [matching(tariff, series, values, extra) for extra in extras]
     if not bases or not all(ordered):

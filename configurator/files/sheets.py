@@ -13,6 +13,10 @@ MAX_ROWS = 1_000_000
 # Room for a title and a header above a full list.
 _ROW_ALLOWANCE = 100
 SAMPLE_ROWS = 60
+# `#N/A` and `#REF!` in any language, a column too narrow for its number, and LibreOffice's own.
+_ERROR_TEXT = re.compile(
+    r"\s*(?:#(?:N/[ADBV]|NV|NOME|GETTING_DATA|[¡¿]?[A-ZÀ-ÞА-Я/0_]{3,15}[!?]|#{4,})|Err:5\d\d)\s*"
+)
 
 Rows = Sequence[Sequence[str]]
 Fitness = Callable[[Rows], float]
@@ -97,9 +101,35 @@ class Document:
     unread: Sequence[tuple[str, str]] = ()
 
 
+def too_many_rows(count: int, limit: int) -> bool:
+    return count > limit + _ROW_ALLOWANCE
+
+
 def check_rows(count: int, name: str, limit: int) -> None:
-    if count > limit + _ROW_ALLOWANCE:
-        raise LimitError(f"{name}: more than the limit of {limit:,} rows")
+    if too_many_rows(count, limit):
+        raise past_row_limit(name, limit)
+
+
+def past_row_limit(name: str, limit: int) -> LimitError:
+    return LimitError(f"{name}: more than the limit of {limit:,} rows")
+
+
+def mark_errors(rows: Rows, marks: dict[int, dict[int, Mark]]) -> None:
+    """Add the cells that hold a spreadsheet's error as text."""
+    for index, joined in enumerate(map("".join, rows)):
+        if "#" in joined or "Err:" in joined:
+            for column, cell in enumerate(rows[index]):
+                if _ERROR_TEXT.fullmatch(cell):
+                    marks.setdefault(index, {})[column] = Mark.ERROR
+
+
+def standing_text(runs: Sequence[tuple[str, bool]]) -> tuple[str, Mark | None]:
+    """A cell's text and mark from its parts, each with whether it is struck through."""
+    whole = "".join(text for text, _ in runs)
+    if not any(struck and text.strip() for text, struck in runs):
+        return whole, None
+    standing = "".join(text for text, struck in runs if not struck).strip()
+    return (standing, Mark.PARTLY_STRUCK) if standing else (whole, Mark.STRUCK)
 
 
 def heading(cell: str) -> str:

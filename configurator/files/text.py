@@ -8,6 +8,7 @@ from pathlib import Path
 from configurator.errors import InputError, LimitError
 
 MAX_FILE_BYTES = 100_000_000
+ENCRYPTED = "the file is encrypted; save a copy without its password"
 
 FilePath = str | os.PathLike[str]
 
@@ -45,7 +46,7 @@ def read_bytes(path: FilePath, limit: int = MAX_FILE_BYTES) -> bytes:
 
 def decode(content: bytes, name: str) -> tuple[str, str | None]:
     """The text with `\\n` line ends, and the code page if one had to be assumed."""
-    encoding = _marked_encoding(content)
+    encoding = marked_encoding(content)
     assumed = None
     try:
         text = content.decode(encoding or "utf-8")
@@ -66,7 +67,7 @@ def decode(content: bytes, name: str) -> tuple[str, str | None]:
     return fenced[1] if fenced else text, assumed
 
 
-def _marked_encoding(content: bytes) -> str | None:
+def marked_encoding(content: bytes) -> str | None:
     for mark, encoding in _MARKS:
         if content.startswith(mark):
             return encoding

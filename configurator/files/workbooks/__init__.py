@@ -1,0 +1,1 @@
+"""The sheets of a workbook as a person sees them, with what is hidden, struck or merged."""

@@ -44,7 +44,8 @@ _REFUSED_BYTES = {
 }
 _REFUSED_TEXT = {
     r"\{\\rtf": "an RTF document; save it as DOCX or PDF",
-    r"UNA[^\w\s]{2}[.,].{3}\s*UN[BH]|UNB\+[A-Z]{4}:|UNH\+\w+\+[A-Z]{6}:": f"an EDI message (EDIFACT); {_ASK}",
+    r"UNA[^\w\s]{2}[.,].{3}\s*UN[BH]"
+    r"|UNB\+[A-Z]{4}:|UNH\+\w+\+[A-Z]{6}:": f"an EDI message (EDIFACT); {_ASK}",
     r"ISA([^\w\s])\d\d\1.{0,10}\1\d\d\1|ST\*8\d\d\*\d": f"an EDI message (X12); {_ASK}",
 }
 _HTML = re.compile(r"<(?:!doctype\s+html|html|head|body|table|meta|style|div|p|h[1-6])[\s>]", re.I)
@@ -63,9 +64,7 @@ def format_of(content: bytes, name: str) -> Format:
         return _compound(content, name)
     if re.match(rb"\x09(?:\0\x04|[\x02\x04]\x06|\x08[\x08\x10])\0", content):  # Excel 2 to 4
         return Format.XLS
-    if re.search(rb"(?:^|[\r\n\xbf])\s?%PDF-\d", content[:1024]):
-        return Format.PDF
-    if content.startswith(b"%PDF-"):
+    if re.search(rb"(?:^|[\r\n\xbf])\s?%PDF-", content[:1024]):
         return Format.PDF
     for signature, what in _REFUSED_BYTES.items():
         if re.match(signature, content, re.DOTALL):

@@ -24,7 +24,9 @@ _MOST_CELLS = 10_000_000
 _BYTES_PER_CELL = 4
 _MOMENTS = {datetime.date, datetime.datetime, datetime.time, datetime.timedelta}
 _LITERAL = re.compile(r'"[^"]*"|\\.|[_*].|\[[^\]]*\]')
-_CURRENCY = re.compile(r"[€£$¥]|\b(?:[A-Z]{3}|Euro)\b")
+_CURRENCY = re.compile(
+    r"\[\$([^\]-]+)|([€£$¥]|\b(?:EUR|USD|GBP|CHF|JPY|CNY|CAD|AUD|INR|SEK|DKK|NOK|PLN|CZK|HUF))"
+)
 
 
 class Allowance:
@@ -70,10 +72,10 @@ def unit_of(number_format: str) -> str:
     positive = number_format[:255].partition(";")[0]
     if "%" in _LITERAL.sub("", positive):
         return "%"
-    shown = re.sub(r"\[(?:\$([^\]-]*))?[^\]]*\]", r" \1 ", positive)
-    shown = re.sub(r'[_*].|["\\]', "", shown)
+    # `[$-407]` names only a language, and `_€` is a gap as wide as the sign.
+    shown = re.sub(r'\[\$-[^\]]*\]|[_*].|["\\]', "", positive)
     sign = _CURRENCY.search(re.sub(r"[0#?]", " ", shown))
-    return (currency_code(sign[0]) or "") if sign else ""
+    return (currency_code(sign[1] or sign[2]) or "") if sign else ""
 
 
 class Grid:

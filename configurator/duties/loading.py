@@ -19,7 +19,7 @@ from configurator.duties.motors.lists import (
 )
 from configurator.errors import InputError
 from configurator.files.sources import FileSource, file_of
-from configurator.files.text import check_size
+from configurator.files.text import check_size, code_page_notes, decode
 from configurator.files.toml import parse_toml
 from configurator.model.catalog import Catalog
 from configurator.model.loading import CatalogSource, catalog_of
@@ -73,9 +73,11 @@ def load_duty(
     check_size(len(file.content), file.name, MAX_DUTY_BYTES)
     document, _ = parse_toml(file.content, file.name)
     try:
-        return read(with_keys(document, changes or {}), name=PurePath(file.name).stem)
+        duty = read(with_keys(document, changes or {}), name=PurePath(file.name).stem)
     except InputError as error:
         raise InputError(*(f"{file.name}: {cause}" for cause in error.causes)) from None
+    assumed = code_page_notes(file.name, decode(file.content, file.name)[1])
+    return attrs.evolve(duty, working=assumed + duty.working) if assumed else duty
 
 
 def motor_names(*, motors: MotorSource = None) -> list[str]:

@@ -15,6 +15,8 @@ _REMARK_COLUMN = re.compile(
     "|notes?|comments?|remarks?|description|location|pos|position|id|no|source|status"
     "|maker|manufacturer|brand|supplier|price|stock|voltage|current|weight"
 )
+# An error or a formula, where a figure should stand.
+_NO_FIGURE = re.compile(r"[#=]\S")
 _NUMBER = re.compile(r"[-+−]?[.,]?[0-9](?!/)")
 
 
@@ -26,7 +28,12 @@ def is_total_row(row: Sequence[str]) -> bool:
 
 def could_be_unit(cell: str) -> bool:
     """`Nm`, `(1/min)`, `-` or nothing, but no number."""
-    return len(cell) < 16 and not _NUMBER.match(cell.strip())
+    return len(cell) < 16 and not _NUMBER.match(cell.strip()) and not _NO_FIGURE.match(cell)
+
+
+def without_zero_decimals(cell: str) -> str:
+    """`2` of `2.0`, as a program writes a whole number in a column with gaps."""
+    return re.sub(r"^([0-9]+)[.,]00?$", r"\1", cell)
 
 
 def is_remark_column(name: str) -> bool:

@@ -67,6 +67,10 @@ def decode(content: bytes, name: str) -> tuple[str, str | None]:
     return fenced[1] if fenced else text, assumed
 
 
+def code_page_notes(name: str, code_page: str | None) -> tuple[str, ...]:
+    return (f"{name} is not Unicode; it was read as {code_page}.",) if code_page else ()
+
+
 def marked_encoding(content: bytes) -> str | None:
     for mark, encoding in _MARKS:
         if content.startswith(mark):

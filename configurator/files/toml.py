@@ -10,12 +10,18 @@ from configurator.files.text import decode
 _TYPOGRAPHY = str.maketrans(
     {"\xa0": " ", "\u202f": " ", "\u200b": "", "“": '"', "”": '"', "„": '"', "‘": "'", "’": "'"}
 )
+# The parser's memory grows with the square of a key's parts, and each part makes a table.
+_LONG_KEY = re.compile(r"""(?:\.[ \t]*+(?:[\w-]++|"(?:[^"\\\n]|\\.)*+"|'[^'\n]*+')[ \t]*+){32}""")
+_KEY_PART = re.compile(r"""\.(?=[A-Za-z_"']|[0-9]+\.)""")
+_MOST_KEY_PARTS = 100_000
 _BARE_VALUE = r"(?m)^([ \t]*[\w.-]+[ \t]*=[ \t]*)([^\s\"'\[{#=\\][^\n\"#=\\]*)"
 
 
 def parse_toml(content: bytes, name: str) -> tuple[dict[str, Any], str]:
     """The document, and its text for finding lines."""
     text, _ = decode(content, name)
+    if _LONG_KEY.search(text) or len(_KEY_PART.findall(text)) > _MOST_KEY_PARTS:
+        raise LimitError(f"{name}: its dotted keys are nested too deeply")
     try:
         try:
             return tomllib.loads(text), text

@@ -7,6 +7,8 @@ from functools import lru_cache
 from pathlib import Path
 
 from configurator.errors import InputError, quote
+from configurator.files.figure_cells import as_records, cell_faults, row_fault
+from configurator.files.headers_and_totals import without_zero_decimals
 from configurator.files.sheets import Rows, Sheet, first_filled, heading
 from configurator.files.table_files import read_sheet
 from configurator.files.text import read_bytes
@@ -76,6 +78,10 @@ def _table(sheet: Sheet, known: dict[str, str], *, tidy: bool) -> Table:
     for name, count in Counter(filter(None, columns)).items():
         if count > 1:
             raise InputError(f"{sheet.name}, line {top + 1}: column '{name}' stands twice")
+    if tidy:
+        sheet = as_records(sheet, top)
+        _check_cells(sheet, top, columns)
+        _convert_percentages(sheet, top, columns)
     rows = sheet.rows[top + 1 :]
     lines: Sequence[int] = range(top + 2, top + 2 + len(rows))
     table = Table(sheet.name, columns, rows, lines, top + 1)
@@ -90,6 +96,38 @@ def _table(sheet: Sheet, known: dict[str, str], *, tidy: bool) -> Table:
         table = Table(sheet.name, columns, table.rows, table.lines, top + 1)
     if faults:
         raise InputError(*faults)
+    return _with_whole_sizes(table) if tidy else table
+
+
+def _check_cells(sheet: Sheet, top: int, columns: list[str]) -> None:
+    used = {at: name for at, name in enumerate(columns) if name not in ("", "source", "note")}
+    faults = []
+    for index in sorted(sheet.hidden_rows | sheet.marks.keys()):
+        if index > top and any(map(str.strip, sheet.rows[index])):
+            fault = row_fault(sheet, index)
+            causes = [fault] if fault else cell_faults(sheet, index, used)
+            faults += [f"{sheet.name}, line {index + 1}: {cause}" for cause in causes]
+    if faults:
+        raise InputError(*faults)
+
+
+def _convert_percentages(sheet: Sheet, top: int, columns: list[str]) -> None:
+    """A cell that shows `85%` is 0.85, but 85 in a column of percent."""
+    for index, units in sheet.units.items():
+        for at, name in enumerate(columns if index > top else ()):
+            if units.get(at) == "%" and (shown := sheet.rows[index][at].removesuffix("%")):
+                in_percent = "percent" in name.split("_")
+                sheet.rows[index][at] = shown if in_percent else f"{float(shown) / 100:.13g}"
+
+
+def _with_whole_sizes(table: Table) -> Table:
+    """Size `2.0` is size 2, unless another size is `2.5`."""
+    for name in {"size", "stages"} & table.columns.keys():
+        whole = {cell: without_zero_decimals(cell) for cell in table.distinct(name)}
+        if whole.keys() != set(whole.values()) and not any("." in c for c in whole.values()):
+            for row in table.rows:
+                row[table.columns[name]] = whole[row[table.columns[name]]]
+            table = Table(table.name, table.header, table.rows, table.lines, table.header_line)
     return table
 
 

@@ -101,7 +101,8 @@ def standardise(
     loaded = catalog_of(catalog)
     tariff = tariff_of(prices, loaded)
     demands, unserved, unpriced = [], [], set[Gearbox]()
-    for done, duty in enumerate(_read(duties, loaded, motors and load_motors(motors)), 1):
+    notes: list[str] = []
+    for done, duty in enumerate(_read(duties, loaded, motors and load_motors(motors), notes), 1):
         if isinstance(duty, UnreadDuty):
             unserved.append(Unserved(*duty, read=False))
             continue
@@ -129,7 +130,7 @@ def standardise(
         type_cost=money(stocking),
         cost_basis=basis(tariff),
         currency=tariff.currency,
-        notes=(*(left_out if unpriced else ()), *tariff.notes),
+        notes=(*(left_out if unpriced else ()), *notes, *tariff.notes),
     )
     return _solved(empty, demands, tariff, max_types, stocking, time_limit) if demands else empty
 
@@ -150,14 +151,17 @@ def _checked_settings(max_types: int | None, type_cost: object, time_limit: floa
 
 
 def _read(
-    sources: "DutySource | Iterable[DutySource]", catalog: Catalog, motors: MotorSource
+    sources: "DutySource | Iterable[DutySource]",
+    catalog: Catalog,
+    motors: MotorSource,
+    notes: list[str],
 ) -> list[Duty | UnreadDuty]:
     single = isinstance(sources, str | os.PathLike | Mapping | Duty | FileContent)
     listed: list[DutySource] = [sources] if single else list(sources)  # type: ignore[list-item, arg-type]
     duties: list[Duty | UnreadDuty] = []
     for source in listed:
         try:
-            duties.extend(duties_in(source, catalog, motors))
+            duties.extend(duties_in(source, catalog, motors, notes))
         except LimitError:
             raise
         except InputError as error:

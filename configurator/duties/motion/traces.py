@@ -10,6 +10,7 @@ from configurator.duties.keys import MAX_CYCLE_STEPS
 from configurator.duties.motion.profile import starts_in
 from configurator.duties.motion.straightening import Sample, steps_of
 from configurator.errors import InputError, LimitError, join_words, quote
+from configurator.files.figure_cells import as_records, cell_faults, row_fault
 from configurator.files.headers_and_totals import (
     best_header,
     name_and_unit,
@@ -59,9 +60,11 @@ def read_trace(source: FileSource) -> Trace:
     file = file_of(source)
     sheet = read_sheet(file.content, file.name, lambda r: _header(r)[0], max_rows=MAX_SAMPLES)
     top = _header(sheet.rows)[1]
+    sheet = as_records(sheet, top)
     headed = [name_and_unit(cell) for cell in sheet.rows[top]] if sheet.rows else []
     columns = _columns(sheet, headed)
     headed, body = under_header(sheet.rows, top, headed, "")
+    _check_cells(sheet, body, columns)
     samples = _samples(
         sheet, body, {role: (at, _unit(*headed[at])) for role, at in columns.items()}
     )
@@ -87,6 +90,17 @@ def read_trace(source: FileSource) -> Trace:
     if rate:
         working += f" Each of its {moves} moves is a cycle: {format_number(rate)} an hour."
     return Trace(steps, working, (warning,) if at_motor else (), rate)
+
+
+def _check_cells(sheet: Sheet, body: Sequence[int], columns: dict[str, int]) -> None:
+    used = {at: role for role, at in columns.items()}
+    faults = []
+    for index in body if sheet.marks or sheet.hidden_rows else ():
+        fault = row_fault(sheet, index)
+        causes = [fault] if fault else cell_faults(sheet, index, used)
+        faults += [f"{sheet.where(index)}: {cause}" for cause in causes]
+    if faults:
+        raise InputError(*faults)
 
 
 def _moves(steps: Sequence[dict[str, Any]]) -> int:

@@ -5,9 +5,11 @@ from collections.abc import Iterable
 from contextlib import suppress
 
 from configurator.duties.motors.columns import Column
+from configurator.duties.motors.heading_words import WITH_BRAKE, WITHOUT_BRAKE
 from configurator.duties.motors.headings import FIGURES
 from configurator.errors import InputError
 from configurator.files.numbers import plain_number
+from configurator.files.sheets import heading
 from configurator.files.units import read_quantity
 
 _MISSING = re.compile(r"[-–—−‐]*|n/a|n\. ?a\.?|na|k\. ?a\.?", re.IGNORECASE)
@@ -26,6 +28,12 @@ _FLAGS = {"ja": "yes", "nein": "no"}
 
 def is_missing(cell: str) -> bool:
     return bool(_MISSING.fullmatch(cell))
+
+
+def brake_of(cell: str) -> bool | None:
+    """`None` for `optional` or a brake's torque: they do not say that this motor has one."""
+    said = heading(cell) or cell
+    return True if said in WITH_BRAKE else False if said in WITHOUT_BRAKE else None
 
 
 def decimal_mark_of(cells: Iterable[str]) -> str | None:

@@ -49,7 +49,7 @@ HEADINGS = {
     "frame": "frame|iec_frame|iec_size|iec_frame_size|iec_baugrosse|iec",
     # An IEC frame in a table of mains motors, and the flange's edge in one of servo motors.
     "frame_size": "frame_size|baugrosse",
-    "brake": "brake|bremse",
+    "brake": "brake|bremse|freno|frein holding_brake|haltebremse|with_brake|mit_bremse",
 }
 # Headings that leave open which figure is meant.
 VAGUE = frozenset({"torque", "drehmoment", "moment"})
@@ -70,6 +70,10 @@ def _words(text: str) -> frozenset[str]:
     return frozenset(text.split())
 
 
+WITH_BRAKE = _words("yes y true 1 x ✓ ✔ with with_brake brake fitted ja mit si con oui avec")
+WITHOUT_BRAKE = _words(
+    "no n false 0 none without without_brake no_brake nein ohne senza sin non sans"
+)
 # Words that add nothing to the name of a figure.
 FILLERS = _words(
     """motor servomotor rotor laufer of the at bei in instantaneous momentary permissible

@@ -8,15 +8,27 @@ from unicodedata import normalize
 import attrs
 
 from configurator.duties.keys import MOTOR, checked_keys
-from configurator.duties.motors.cells import cell_value, decimal_mark_of, is_missing, shaft_sizes
+from configurator.duties.motors.cells import (
+    brake_of,
+    cell_value,
+    decimal_mark_of,
+    is_missing,
+    shaft_sizes,
+)
 from configurator.duties.motors.columns import Layout, header_of, layout_of
 from configurator.duties.motors.headings import FIGURES, meaning_of
 from configurator.duties.motors.listing import Listing
 from configurator.duties.physics import torque_of
 from configurator.errors import InputError, join_words, quote
 from configurator.files.amounts import currency_code, currency_in_heading, read_amount
+from configurator.files.figure_cells import (
+    as_records,
+    cell_faults,
+    hidden_column_notes,
+    is_struck_row,
+)
 from configurator.files.headers_and_totals import is_total_row
-from configurator.files.sheets import Sheet, cell_at
+from configurator.files.sheets import Mark, Sheet, cell_at
 from configurator.files.table_files import read_sheet
 
 
@@ -31,7 +43,11 @@ class ReadList:
 
 def read_motor_list(content: bytes, name: str) -> ReadList:
     sheet = read_sheet(content, name, lambda rows: header_of(rows)[0])
+    sheet = as_records(sheet, header_of(sheet.rows)[1])
     layout = layout_of(sheet)
+    used = {
+        c.position: c.title for key, c in layout.columns.items() if key in MOTOR or key in FIGURES
+    }
     mark = decimal_mark_of(
         _text(sheet, layout, index, key)
         for key, column in layout.columns.items()
@@ -41,14 +57,19 @@ def read_motor_list(content: bytes, name: str) -> ReadList:
     motors: dict[str, Listing] = {}
     titles: dict[int, str] = {}
     faults, without_figures = list(layout.faults), []
-    notes = list(sheet.notes)
+    notes = [*sheet.notes, *hidden_column_notes(sheet, used)]
     for index in layout.body:
         title = " ".join(_text(sheet, layout, index, "name").split())
         if index == layout.body[-1] and motors and _is_total(title):
             notes.append(f"{sheet.where(index)}: set aside, as it is a total.")
             continue
+        if is_struck_row(sheet, index) or _mark(sheet, layout, index, "name") is Mark.STRUCK:
+            notes.append(f"{sheet.where(index)}: set aside, as it is struck through.")
+            continue
         try:
             sheet.check_width(index, len(sheet.rows[layout.top]))
+            if unusable := list(cell_faults(sheet, index, used)):
+                raise InputError(*unusable)
             keys = _with_drive(_keys(sheet, layout, index, mark))
             if not keys:
                 without_figures.append(str(index + 1))
@@ -70,6 +91,14 @@ def read_motor_list(content: bytes, name: str) -> ReadList:
     if without_figures:
         rows = join_words(without_figures, "and")
         notes.append(f"{sheet.name}: rows set aside, as they hold no figure: {rows}.")
+    if hidden := [str(index + 1) for index in titles if index in sheet.hidden_rows]:
+        notes.append(f"{sheet.name}: hidden rows were read too: {join_words(hidden, 'and')}.")
+    brakes = {index: _text(sheet, layout, index, "brake") for index in titles}
+    if unclear := [str(index + 1) for index, c in brakes.items() if c and brake_of(c) is None]:
+        rows = join_words(unclear, "and")
+        notes.append(
+            f"{sheet.name}: no brake is assumed where it is neither yes nor no: rows {rows}."
+        )
     prices, currency = _prices(sheet, layout, titles, mark, notes)
     return ReadList(motors, prices, currency, tuple(notes))
 
@@ -78,6 +107,10 @@ def _text(sheet: Sheet, layout: Layout, index: int, key: str) -> str:
     column = layout.columns.get(key)
     cell = cell_at(sheet.rows[index], column.position) if column else ""
     return "" if key != "name" and is_missing(cell) else cell
+
+
+def _mark(sheet: Sheet, layout: Layout, index: int, key: str) -> Mark | None:
+    return sheet.marks.get(index, {}).get(layout.columns[key].position)
 
 
 def _is_total(title: str) -> bool:
@@ -90,13 +123,17 @@ def _is_number(sheet: Sheet, index: int, position: int) -> bool:
 
 
 def _keys(sheet: Sheet, layout: Layout, index: int, mark: str | None) -> dict[str, Any]:
-    given, faults = {}, []
+    given: dict[str, Any] = {}
+    faults = []
     for key, column in layout.columns.items():
         if (
             key == "name"
             or key not in MOTOR.keys() | FIGURES.keys()
             or not (cell := _text(sheet, layout, index, key))
         ):
+            continue
+        if key == "brake":
+            given[key] = brake_of(cell)
             continue
         cells: dict[str, str | float] = {
             key: float(cell) if _is_number(sheet, index, column.position) else cell
@@ -171,6 +208,8 @@ def _prices(
         if not (cell := _text(sheet, layout, index, "price")):
             continue
         try:
+            if (seen := _mark(sheet, layout, index, "price")) and seen is not Mark.MERGED:
+                raise InputError(f"the price {seen}")
             if _is_number(sheet, index, column.position):
                 cell = f"{float(cell):.2f}"
             cents, written = read_amount(cell, mark)
@@ -180,6 +219,7 @@ def _prices(
             notes.append(f"{sheet.where(index)}: {error}; {quote(title)} has no price.")
             continue
         found.setdefault(title, set()).add(cents)
+        currencies.add(sheet.units.get(index, {}).get(column.position))
         currencies |= {written, currency_code(_text(sheet, layout, index, "currency"))}
     named = sorted(filter(None, currencies))
     if len(named) > 1:

@@ -5,7 +5,7 @@ import attrs
 from configurator.errors import LimitError
 from configurator.files.documents.signatures import WORKBOOKS, Format, format_of
 from configurator.files.sheets import MAX_ROWS, Document, Fitness, check_rows
-from configurator.files.text import MAX_FILE_BYTES, check_size, decode
+from configurator.files.text import MAX_FILE_BYTES, check_size, code_page_notes, decode
 from configurator.files.text_tables import text_sheet
 
 MAX_NESTING = 3
@@ -58,7 +58,7 @@ class _Reader:
 
     def _text(self, content: bytes, name: str, kind: Format) -> Document:
         text, code_page = decode(content, name)
-        notes = (f"{name} is not Unicode; it was read as {code_page}.",) if code_page else ()
+        notes = code_page_notes(name, code_page)
         if kind is Format.HTML:
             from configurator.files.documents.html_pages import html_sheet
 

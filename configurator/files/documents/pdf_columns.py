@@ -87,21 +87,37 @@ def _tables(lines: Sequence[Line]) -> list[_Table]:
     current = _Table(None)
     tables = [current]
     for index, line in enumerate(lines):
-        count = len(line.phrases)
-        if count > 1 and _heads_a_table(line, lines[index + 1 : index + 5], current):
+        if len(line.phrases) == 1:
+            current.add(line)
+            continue
+        if resumed := _resumed(line, tables[-_REMEMBERED:]):
+            current = resumed
+            tables.remove(resumed)
+            tables.append(resumed)
+        elif _heads_a_table(line, lines[index + 1 : index + 5], current):
             before, current = current, _Table(line)
             tables.append(current)
             # The upper line of a heading of two.
             if before.lines == [before.heading] and line.follows(before.lines[0]):
+                before.heading = None
                 current.add(before.lines.pop())
-        elif count > max(current.width, 1):
-            best = max(reversed(tables[-_REMEMBERED:]), key=lambda table: table.aligned(line))
-            if best.width > current.width and best.aligned(line) > max(current.aligned(line), 1):
-                current = best
-                tables.remove(best)
-                tables.append(best)
         current.add(line)
     return tables
+
+
+def _resumed(line: Line, tables: Sequence[_Table]) -> _Table | None:
+    """The earlier table that this line goes on with, after a letterhead or a remark."""
+    count, current = len(line.phrases), tables[-1]
+    best = max(reversed(tables), key=lambda table: table.aligned(line))
+    aligned = best.aligned(line)
+    if best is current or best.heading is None or aligned < 2:
+        return None
+    if all(_HEADING.fullmatch(phrase.text) for phrase in line.phrases):
+        texts = [phrase.text for phrase in best.heading.phrases]
+        return best if aligned == count and texts == [p.text for p in line.phrases] else None
+    if best.width > current.width and count > current.width:
+        return best
+    return best if aligned == count and best.lines[-1].page < line.page else None
 
 
 def _heads_a_table(line: Line, below: Sequence[Line], current: _Table) -> bool:

@@ -65,6 +65,8 @@ def _unquoted(line: str) -> str:
 def _quoted_rows(text: str, separator: str) -> Iterator[list[str]]:
     """CSV rows, where a stray quote stays in its own line and swallows no other."""
     lines = io.StringIO(text).readlines()
+    mark = re.escape(separator)
+    dittos = re.search(rf'"(?<![^ \n{mark}]") *{mark}', text)
     start = 0
     while start < len(lines):
         rest = (lines[index] for index in range(start, len(lines)))
@@ -75,7 +77,7 @@ def _quoted_rows(text: str, separator: str) -> Iterator[list[str]]:
                 end = first + reader.line_num
                 if end - start > 1 and _joins_rows(row, lines[start], lines[end - 1], separator):
                     break
-                if f'"{separator}' in lines[start] and _joins_cells(row, separator):
+                if dittos and _joins_cells(row, separator):
                     break
                 start = end
                 yield row

@@ -116,7 +116,7 @@ def _add_errors(grid: Grid, xml: bytes, uncalculated: bool) -> None:
 def _add_looks(
     grid: Grid, xml: bytes, looks: dict[int, Look], texts: list[bytes], any_struck: bool
 ) -> None:
-    rich: list[tuple[bytes, bytes, bytes, bytes]] = []
+    rich: list[tuple[bytes, ...]] = []
     struck_styles = any(look.struck for look in looks.values())
     if any_struck or struck_styles:
         rich += [(*cell, texts[int(number)]) for *cell, number in _SHARED.findall(xml)]

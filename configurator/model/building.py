@@ -50,7 +50,7 @@ def build_heading(lineage: Sequence[RuleFile]) -> Heading:
     kinds = keys.get("kinds", by_kind)
     for kind in set(kinds) - by_kind.keys():
         raise own.error("kinds", unknown("kind", kind, by_kind))
-    words = [file.top.keys.get("words", ()) for file in lineage]
+    words = [f.top.keys.get(key, ()) for f in lineage for key in ("words", "linking_words")]
     return Heading(
         name=name,
         title=keys.get("title", ""),

@@ -27,6 +27,7 @@ _KEYS: Mapping[str | None, Mapping[str, str]] = {
         "note": _TEXT,
         "identified_by": _TEXT,
         "words": _LIST,
+        "linking_words": _LIST,
         "noted_words": _CHOICES,
         "kind_words": _CHOICES,
         "kinds": _LIST,

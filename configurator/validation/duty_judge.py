@@ -1,12 +1,13 @@
 """What a duty adds to the verdict on a code."""
 
-from collections.abc import Mapping
+from collections.abc import Callable, Mapping
 
 from configurator.duties.duty import Duty
 from configurator.errors import join_words
 from configurator.model.catalog import Catalog
 from configurator.model.series import Series
 from configurator.order_codes.problems import Problem
+from configurator.sizing.case import OURS, Procedure
 from configurator.sizing.checks.general import for_given_code
 from configurator.sizing.checks.motor_fit import FIT_CHECKS, MOTOR_FIELDS
 from configurator.sizing.findings import FAIL, PASS, UNCONFIRMED, Check
@@ -20,8 +21,17 @@ _DUTY = "the duty"
 
 
 class DutyJudge:
-    def __init__(self, catalog: Catalog, duty: Duty) -> None:
-        self._sizer = Sizer(catalog, duty, adapt=for_given_code)
+    def __init__(
+        self,
+        catalog: Catalog,
+        duty: Duty,
+        adapt: Callable[[Procedure], Procedure] = for_given_code,
+        aim: str | None = None,
+    ) -> None:
+        """`aim` says what a code must do, where that is not to carry a load."""
+        self._sizer = Sizer(catalog, duty, adapt=adapt)
+        self.extras = duty.extras
+        self.aim = aim
         self._candidates: dict[Series, list[Candidate]] = {}
 
     def apply(
@@ -36,6 +46,8 @@ class DutyJudge:
         ]
         if sizer.examiner(series) is None:
             reason = f"{series.name} has no ratings, so the duty is not checked"
+            if self.aim:
+                reason = f"{series.name} has no figures to tell whether it {self.aim}"
             verdict.problems += (*problems, Problem((), reason, series.where, UNCONFIRMED))
             return [space_of(series, True).pinned(values)]
         findings = sizer.findings(series, values)
@@ -66,12 +78,12 @@ class DutyJudge:
         pins = {field: (value,) for field, value in values.items()}
         gearboxes = [g for g in self._sizer.gearboxes(series, pins) if g.variants.where(pins)]
         misses = [(g, objections(self._sizer, g, pins)) for g in gearboxes]
-        message = "No way to complete this code carries the duty"
+        message = f"No way to complete this code {self.aim or 'carries the duty'}"
         if not misses:
             message += ": none of its ratios gives the speed"
         elif (nearest := min(misses, key=lambda miss: len(miss[1])))[1]:
             message += f"; {nearest[0].name} misses on {'; '.join(c.summary for c in nearest[1])}"
-        return Problem((), message, _DUTY)
+        return Problem((), message, OURS if self.aim else _DUTY)
 
 
 def _problem(series: Series, check: Check) -> Problem:

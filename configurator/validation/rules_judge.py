@@ -4,7 +4,6 @@ from collections.abc import Mapping, Sequence
 from typing import TYPE_CHECKING
 
 from configurator.errors import LimitError
-from configurator.model.catalog import Catalog
 from configurator.model.series import Series
 from configurator.order_codes.ruling import ruling_on
 from configurator.order_codes.suggestion import Suggestion
@@ -19,7 +18,6 @@ from configurator.validation.verdict import (
 )
 
 if TYPE_CHECKING:
-    from configurator.duties.duty import Duty
     from configurator.pricing.tariff import Tariff
     from configurator.solve.space import Space
     from configurator.validation.duty_judge import DutyJudge
@@ -34,17 +32,11 @@ def _fails(verdict: Verdict) -> bool:
 
 
 class RulesJudge:
-    def __init__(
-        self, catalog: Catalog, duty: "Duty | None", prices: "Tariff | None", suggest: bool
-    ) -> None:
+    def __init__(self, duty: "DutyJudge | None", prices: "Tariff | None", suggest: bool) -> None:
         self._prices = prices
         self._suggest = suggest
         self._extras = duty.extras if duty else ()
-        self._duty: DutyJudge | None = None
-        if duty:
-            from configurator.validation import duty_judge as duty_verdicts
-
-            self._duty = duty_verdicts.DutyJudge(catalog, duty)
+        self._duty = duty
 
     def judge(self, series: Series, given: Values) -> Judgement:
         values, broken, doubts, notes = ruling_on(series, given)
@@ -82,9 +74,8 @@ class RulesJudge:
 
         spaces = self._duty.spaces(series, {}, False) if self._duty else None
         if self._duty and not spaces:
-            verdict.notes += (
-                f"No {series.name} code carries this duty; select looks at every series.",
-            )
+            aim = self._duty.aim or "carries this duty; select looks at every series"
+            verdict.notes += (f"No {series.name} code {aim}.",)
         return tuple(nearest_codes(series, given, spaces))
 
     def _add_completions(

@@ -1,16 +1,18 @@
 """The full way to a verdict, for a code that is misspelled, incomplete, invalid or has a duty."""
 
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from typing import TYPE_CHECKING
 
 import attrs
 
-from configurator.errors import LimitError, join_words
+from configurator.errors import join_words
 from configurator.model.catalog import Catalog
 from configurator.order_codes.problems import Problem
+from configurator.order_codes.reading.paths import Role
 from configurator.order_codes.reading.reader import (
     MAX_CODE_LENGTH,
     Reading,
+    joined_faults,
     near_series,
     read,
     why_no_series,
@@ -21,7 +23,7 @@ from configurator.validation.rules_judge import Judgement, RulesJudge
 from configurator.validation.verdict import INCOMPLETE, INVALID, VALID, Verdict
 
 if TYPE_CHECKING:
-    from configurator.duties.duty import Duty
+    from configurator.validation.duty_judge import DutyJudge
     from configurator.pricing.tariff import Tariff
 
 _TEXT = "the text"
@@ -29,60 +31,42 @@ _MOST_READINGS = 6
 
 
 class TextJudge:
-    """Remembers its verdicts, so that a repeated code is read and repaired once."""
+    """Remembers its verdicts, so that a repeated code is repaired once."""
 
     def __init__(
-        self, catalog: Catalog, duty: "Duty | None", prices: "Tariff | None", suggest: bool
+        self, catalog: Catalog, duty: "DutyJudge | None", prices: "Tariff | None", suggest: bool
     ) -> None:
         self._catalog = catalog
         self._suggest = suggest
-        self._judge_values = RulesJudge(catalog, duty, prices, suggest).judge
-        self._by_text: dict[str, Judgement] = {}
+        self._judge_values = RulesJudge(duty, prices, suggest).judge
         self._by_values: dict[tuple[object, ...], Judgement] = {}
 
-    def verdict(self, text: str) -> Judgement:
-        if known := self._by_text.get(text):
-            return attrs.evolve(known[0]), known[1]
-        judgement = self._by_text[text] = self._of_text(text)
-        judgement[0].input = text
-        return judgement
-
-    def _of_text(self, text: str) -> Judgement:
-        try:
-            readings = read(self._catalog, text)
-        except LimitError as error:
-            return _unread(str(error).capitalize()), None
+    def of_readings(
+        self,
+        text: str,
+        readings: Sequence[Reading],
+        judge: Callable[[Reading], Judgement] | None = None,
+    ) -> Judgement:
+        """`judge` takes the place of `of_reading`."""
+        judge = judge or self.of_reading
         if not readings:
-            verdict = _unread(why_no_series(self._catalog, text))
+            verdict = unread(why_no_series(self._catalog, text))
             verdict.suggestions = self._with_near_series(text) if self._suggest else ()
             return verdict, None
-        return self._of_reading(readings[0]) if len(readings) == 1 else self._of_several(readings)
+        return judge(readings[0]) if len(readings) == 1 else _of_several(readings, judge)
 
-    def _of_several(self, readings: Sequence[Reading]) -> Judgement:
-        """The rules may rule a reading out. A duty may not: it cannot say what was meant."""
-        made = [r for r in readings if not r.faults and not ruling_on(r.series, r.values).broken]
-        if len(made) == 1:
-            verdict, complete = self._of_reading(made[0])
-            verdict.notes += tuple(
-                f"The text can also be read as '{r.series.write(r.values)}', which is not made."
-                for r in readings
-                if r is not made[0] and r.series is made[0].series
-            )
-            return verdict, complete
-        shown = (made or readings)[:_MOST_READINGS]
-        return _undecided(shown, [self._of_reading(reading)[0] for reading in shown]), None
-
-    def _of_reading(self, reading: Reading) -> Judgement:
+    def of_reading(self, reading: Reading) -> Judgement:
         verdict, complete = self._of_values(reading)
         if reading.notes:
             verdict.notes = (*reading.notes, *verdict.notes)
         if reading.faults:
-            sound = verdict.status == VALID and not reading.rest_in_doubt
-            if self._suggest and sound and verdict.code:
+            if self._suggest and verdict.status == VALID and verdict.code:
                 verdict.suggestions = (Suggestion(verdict.code, ()),)
-            faults = [Problem(fields, message, _TEXT) for fields, message in reading.faults]
+            faults = [Problem(fields, message, _TEXT) for fields, message in joined_faults(reading)]
             verdict.problems = (*faults, *verdict.problems)
             verdict.status, verdict.code, verdict.completion = INVALID, None, None
+        if verdict.suggestions and not _can_be_repaired(reading):
+            verdict.suggestions = ()
         return verdict, complete
 
     def _of_values(self, reading: Reading) -> Judgement:
@@ -102,14 +86,45 @@ class TextJudge:
         readings = read(self._catalog, text.replace(*near, 1)[:MAX_CODE_LENGTH]) if near else []
         if not near or len(readings) != 1:
             return ()
-        verdict, _ = self._of_reading(readings[0])
+        verdict, _ = self.of_reading(readings[0])
         if verdict.status != VALID or not verdict.code:
             return ()
         return (Suggestion(verdict.code, (Change("series", *near),)),)
 
 
-def _unread(message: str) -> Verdict:
+def unread(message: str) -> Verdict:
     return Verdict("", INVALID, None, {}, (Problem((), message, _TEXT),))
+
+
+def _can_be_repaired(reading: Reading) -> bool:
+    """Not if it is mostly not understood, or rests on a number that may be a count."""
+    if reading.rest_in_doubt or any(span.role is Role.MISPLACED for span in reading.spans):
+        return False
+    fields = reading.series.fields
+    listed = sum(value in fields[name].values for name, value in reading.values.items())
+    return len(reading.faults) + len(reading.values) - listed <= listed + 1
+
+
+def _of_several(readings: Sequence[Reading], judge: Callable[[Reading], Judgement]) -> Judgement:
+    """The rules may rule a reading out. A duty may not: it cannot say what was meant."""
+    made = [r for r in readings if not r.faults and not ruling_on(r.series, r.values).broken]
+    if len(made) == 1:
+        verdict, complete = judge(made[0])
+        verdict.notes += tuple(
+            f"The text can also be read as '{r.series.write(r.values)}', which is not made."
+            for r in readings
+            if r is not made[0] and r.series is made[0].series
+        )
+        return verdict, complete
+    different: dict[object, tuple[Reading, Judgement]] = {}
+    for reading in (made or readings)[:_MOST_READINGS]:
+        judgement = judge(reading)
+        written = judgement[0].code or reading.series.write(reading.values)
+        different.setdefault((reading.series, written), (reading, judgement))
+    shown, judgements = zip(*different.values(), strict=True)
+    if len(shown) == 1:
+        return next(iter(different.values()))[1]
+    return _undecided(shown, [verdict for verdict, _ in judgements]), None
 
 
 def _undecided(readings: Sequence[Reading], verdicts: Sequence[Verdict]) -> Verdict:
@@ -128,6 +143,7 @@ def _undecided(readings: Sequence[Reading], verdicts: Sequence[Verdict]) -> Verd
     both = join_words([f"'{text}'" for text in texts])
     problems = [Problem(disputed, f"The text can be read as {both}; say which is meant", _TEXT)]
     hopeless = all(verdict.status == INVALID for verdict in verdicts)
-    problems += dict.fromkeys(problem for v in verdicts for problem in v.problems if hopeless)
+    if hopeless:  # each reading words the same slip in its own way
+        problems += verdicts[0].problems
     status = INVALID if hopeless else INCOMPLETE
     return Verdict("", status, None, shared, tuple(problems), readings=tuple(texts))

@@ -19,6 +19,6 @@ def code_score(catalog: Catalog, cell: str) -> int:
         return 0
     if not readings or len(readings[0].faults) > 1 + len(readings[0].values):
         return 0
-    series, values, _, faults, oddities, _ = readings[0]
+    series, values, _, faults, oddities = readings[0][:5]
     listed = sum(value in series.fields[name].values for name, value in values.items())
     return max(1, 2 + len(values) + listed - 3 * (len(faults) + len(oddities)))

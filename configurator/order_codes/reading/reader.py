@@ -4,6 +4,7 @@ import math
 import re
 from collections.abc import Iterator, Mapping, Sequence
 from functools import lru_cache
+from itertools import groupby
 from typing import NamedTuple
 
 from configurator.errors import LimitError, nearest_word, quote, unknown
@@ -25,6 +26,16 @@ _NEGATIONS = frozenset(
 _LETTERS = re.compile(r"[^\W\d]+")
 
 
+class Span(NamedTuple):
+    """A piece of a reading, at its place in the text as typed."""
+
+    role: Role
+    field: str
+    value: str
+    start: int
+    end: int
+
+
 class Reading(NamedTuple):
     series: Series
     # The fields that the text gives. A value may be one that the field does not have.
@@ -36,6 +47,13 @@ class Reading(NamedTuple):
     notes: Sequence[str] = ()
     # What was not understood may change what was: the 7 of `7 5`, the `no` of `no LD`.
     rest_in_doubt: bool = False
+    spans: Sequence[Span] = ()
+    text: str = ""
+
+    @property
+    def is_understood(self) -> bool:
+        """Whether every word is a value of its field, and no number stands out of order."""
+        return all(span.role in (Role.VALUE, Role.OPEN) for span in self.spans)
 
 
 def read(catalog: Catalog, text: str, *, need_series: bool = True) -> list[Reading]:
@@ -74,6 +92,13 @@ def names_a_product(catalog: Catalog, text: str) -> bool:
     words = _LETTERS.findall(scan(text[:MAX_CODE_LENGTH]).text)
     ours = any(name.upper() in words for name in catalog.names if len(name) > 1)
     return ours or _other_maker(catalog, words) is not None
+
+
+def describes_a_gearbox(catalog: Catalog, text: str) -> bool:
+    """Whether the text has a word for a gearbox, or one of our makers' names."""
+    spaced = f"{GAP}{scan(text).text}{GAP}"
+    linking = {scan(word).text for word in common_section(catalog, "linking_words")}
+    return any(f"{GAP}{word}{GAP}" in spaced for word in _idle_words(catalog) - linking if word)
 
 
 def near_series(catalog: Catalog, text: str) -> tuple[str, str] | None:
@@ -183,7 +208,24 @@ def _reading(series: Series, pieces: Sequence[Piece], scanned: Scan) -> Reading:
     notes += [note for word, note in _word_notes(series) if word in scanned.text][:1]
     passed = [name for name in passed if name not in values]
     in_order = {name: values[name] for name in names if name in values}
-    return Reading(series, in_order, passed, faults, notes, rest_in_doubt)
+    origins = scanned.origins
+    spans = [
+        Span(role, names[index] if index >= 0 else "", value, origins[start], origins[end - 1] + 1)
+        for role, index, value, start, end in pieces
+        if end > start
+    ]
+    return Reading(series, in_order, passed, faults, notes, rest_in_doubt, spans, scanned.original)
+
+
+def joined_faults(reading: Reading) -> list[tuple[tuple[str, ...], str]]:
+    """The faults, with unknown words that stand side by side as one."""
+    faults = [fault for fault in reading.faults if fault[0]]
+    for unread, run in groupby(reading.spans, lambda span: span.role is Role.UNKNOWN):
+        if unread:
+            spans = list(run)
+            words = " ".join(reading.text[spans[0].start : spans[-1].end].split())
+            faults.append(((), _not_understood(reading.series, words)))
+    return list(dict.fromkeys(faults))
 
 
 @lru_cache(maxsize=512)

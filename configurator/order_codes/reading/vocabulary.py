@@ -13,6 +13,7 @@ from configurator.order_codes.reading.paths import NO_FIELD
 from configurator.order_codes.reading.scanning import BLANK, GAP, Scan, scan
 
 _ATOM = re.compile(r"[0-9]+(?:\.[0-9]+)?|[^0-9 ]+")
+_THOUSANDS_MARKS = (GAP, "'")
 _PADDED_WIDTHS = (2, 3)
 # A value of many parts is spelled with all its gaps or with none.
 _MOST_MIXED_GAPS = 3
@@ -90,6 +91,8 @@ class Vocabulary:
         for written, value in {**aliases, **{v: v for v in field.values if v}}.items():
             spellings = [s for s in _spellings(written) if exact.get(s, value) == value]
             self._add(Kind.VALUE, index, value, spellings)
+            if written.isdecimal() and len(written) > 3:
+                self._add(Kind.VALUE, index, value, [f"{written[:-3]}{GAP}{written[-3:]}"], GAP)
             numbers = NUMBER.findall(_plain(written))
             bare = list(_spellings(numbers[0])) if len(numbers) == 1 else []
             if bare and not NUMBER.fullmatch(_plain(written)):
@@ -140,12 +143,14 @@ def _mask(flags: Iterable[bool]) -> int:
 
 
 def _as_typed(term: Term, scanned: Scan, start: int) -> bool:
-    """An O may stand for a zero but not the reverse, and `1/30` needs its slash."""
+    """An O may stand for a zero but not the reverse, `1/30` needs its slash, `1 200` its space."""
     for offset, wanted in enumerate(term.spelling):
         if wanted == "O" and scanned.text[start + offset] != "O":
             return False
-        if wanted == GAP and term.mark not in scanned.gaps[start + offset]:
-            return False
+        if wanted == GAP:
+            gap = scanned.gaps[start + offset]
+            if not (gap in _THOUSANDS_MARKS if term.mark == GAP else term.mark in gap):
+                return False
     return True
 
 

@@ -27,6 +27,7 @@ _SETTINGS = {
     "shafts": str,
     "input_form": str,
     "motor_flange": str,
+    "includes_motor": bool,
     "extras": dict,
     "exclusive_extras": list,
 }

@@ -1,6 +1,6 @@
 """Whether a code takes a line's motor and extras. The checks are those of a duty without a load."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 
 import attrs
 
@@ -15,7 +15,7 @@ from configurator.order_codes.problems import Problem
 from configurator.statuses import CheckStatus
 from configurator.sizing.case import OURS, Case, Procedure, guards
 from configurator.sizing.checks import catalogue_motors, general, installed_motor, motor_fit
-from configurator.sizing.findings import ChosenMotor, Finding, condition
+from configurator.sizing.findings import FAIL, ChosenMotor, Finding, condition
 
 _NO_LOAD = Duty("", torque=1e-6, peak_torque=None, speed=1, motor=Motor())
 
@@ -136,3 +136,13 @@ def doubts(catalog: Catalog, series: Series, motor: LineMotor | None) -> Iterato
     if setting(series, "input_form") == "shaft" and (motor.frames or motor.flange):
         reasons.append(f"{series.name} has a free input shaft, and no flange for the motor")
     yield from (Problem((), reason, OURS, CheckStatus.UNCONFIRMED) for reason in reasons)
+
+
+def joined(problems: Sequence[Problem]) -> tuple[Problem, ...]:
+    """A motor that does not fit is one fault, in however many dimensions."""
+    misfits = [p for p in problems if p.status == FAIL and p.message.startswith("Motor ")]
+    if not misfits:
+        return tuple(problems)
+    reasons = ". ".join(p.message.partition(": ")[2] for p in misfits).replace(". the", ". The")
+    one = attrs.evolve(misfits[0], message=f"The motor does not fit: {reasons}")
+    return (*(p for p in problems if p not in misfits), one)

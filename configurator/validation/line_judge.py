@@ -2,14 +2,13 @@
 
 from collections.abc import Mapping, Sequence
 from functools import partial
-from typing import TYPE_CHECKING, NamedTuple
+from typing import TYPE_CHECKING
 
 from configurator.errors import join_words, quote
 from configurator.model.catalog import Catalog, headings
 from configurator.model.series import Series
 from configurator.order_codes.lines.additions import Additions, extra_in_words, split_additions
 from configurator.order_codes.lines.counts import Counted, split_counts
-from configurator.order_codes.lines.leftover import HOLE
 from configurator.order_codes.lines.motors import LineMotor
 from configurator.order_codes.lines.remarks import split_remarks
 from configurator.order_codes.problems import Problem
@@ -19,20 +18,15 @@ from configurator.statuses import CheckStatus
 from configurator.validation.listed_motors import find_listed_motor
 from configurator.validation.rules_judge import Judgement
 from configurator.validation.text_judge import TextJudge
-from configurator.validation.verdict import INCOMPLETE, INVALID, UNCONFIRMED, VALID, Verdict
+from configurator.validation.verdict import INCOMPLETE, INVALID, UNCONFIRMED, VALID, Line, Verdict
 from configurator.validation.wishes import TEXT, grant
 
 if TYPE_CHECKING:
     from configurator.duties.duty import Duty
     from configurator.pricing.tariff import Tariff
 
-
-class Line(NamedTuple):
-    judgement: Judgement
-    # If the line orders one.
-    motor: LineMotor | None = None
-    # If the line states one beyond doubt.
-    count: int | None = None
+# Behind this, words stay a remark whatever they say, so that a written line reads back.
+_REMARK = "; remark: "
 
 
 class LineJudge:
@@ -51,7 +45,8 @@ class LineJudge:
     def line(self, text: str, readings: Sequence[Reading]) -> Line:
         """`readings` are those of the whole text, as if it were only a code."""
         catalog = self._catalog
-        counted = split_counts(catalog, text)
+        ordered_text, *marked = text.split(_REMARK)
+        counted = split_counts(catalog, ordered_text)
         added = split_additions(catalog, counted.text, partial(find_listed_motor, catalog))
         rest = added.rest
         remarks: tuple[str, ...] = ()
@@ -63,22 +58,23 @@ class LineJudge:
                 readings, remarks = core, split[1]
         if not readings:
             judgement = self._of_description(rest, added) or self._codes.of_readings(
-                counted.text if rest.strip(f" {HOLE}") else text, ()
+                counted.text, ()
             )
         else:
             judgement = self._codes.of_readings(rest, readings, partial(self._of_reading, added))
         verdict = judgement[0]
+        remarks += tuple(filter(None, map(str.strip, marked)))
         verdict.notes = (*_count_notes(counted), *added.notes, *verdict.notes)
         verdict.extras = tuple(dict.fromkeys((*verdict.extras, *added.extras)))
         verdict.remarks, verdict._additions = remarks, _written(added, remarks)
         _object(verdict, [Problem((), fault, TEXT) for fault in added.faults])
         if remarks:
             words = join_words([quote(remark) for remark in remarks], "and")
-            message = f"{words} is no part of the code; a person must read it"
+            message = f"A person must read what stands beside the code: {words}"
             _object(verdict, [Problem((), message, TEXT, CheckStatus.UNCONFIRMED)])
         (count,) = counted.counts if len(counted.counts) == 1 and not counted.bare else ("",)
         ordered = added.motor if added.motor and added.motor.ordered else None
-        return Line(judgement, ordered, int(count) if count.isdecimal() else None)
+        return Line(*judgement, ordered, int(count) if count.isdecimal() else 1)
 
     def _is_whole(self, reading: Reading, added: Additions) -> bool:
         """Beside a code that lacks a field, an unknown word may be meant for that field."""
@@ -179,7 +175,7 @@ class LineJudge:
             if motor and (motor.name or motor.power or motor.poles or motor.speed):
                 verdict.notes += ("The duty is checked with the line's motor.",)
         else:
-            verdict.checks = ()
+            verdict.checks, verdict.problems = (), line_fit.joined(verdict.problems)
         _object(verdict, doubts)
         if motor and (motor.ordered or motor.name or motor.power):
             frame = verdict.fields.get("motor_frame", "")
@@ -241,4 +237,4 @@ def _written(added: Additions, remarks: Sequence[str]) -> str:
         text += f" + {motor.title}"
     elif motor and (motor.name or motor.power or motor.poles or motor.speed):
         text += f" for {motor.title}"
-    return text + "".join(f"; {remark}" for remark in remarks)
+    return text + "".join(_REMARK + remark for remark in remarks)

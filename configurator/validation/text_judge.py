@@ -1,4 +1,4 @@
-"""The full way to a verdict, for a code that is misspelled, incomplete, invalid or has a duty."""
+"""The verdict on the readings of a code that is misspelled, incomplete, invalid or has a duty."""
 
 from collections.abc import Callable, Sequence
 from typing import TYPE_CHECKING
@@ -98,7 +98,9 @@ def unread(message: str) -> Verdict:
 
 def _can_be_repaired(reading: Reading) -> bool:
     """Not if it is mostly not understood, or rests on a number that may be a count."""
-    if reading.rest_in_doubt or any(span.role is Role.MISPLACED for span in reading.spans):
+    roles = {span.role for span in reading.spans}
+    # Words beside two values may say which is meant: `V5 instead of B3`.
+    if reading.rest_in_doubt or Role.MISPLACED in roles or roles >= {Role.TWICE, Role.UNKNOWN}:
         return False
     fields = reading.series.fields
     listed = sum(value in fields[name].values for name, value in reading.values.items())

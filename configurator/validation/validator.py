@@ -5,6 +5,7 @@ from typing import TYPE_CHECKING, overload
 
 from configurator.garbage_collection import collection_paused
 from configurator.model.catalog import Catalog
+from configurator.model.constants import setting
 from configurator.model.loading import CatalogSource, catalog_of
 from configurator.model.series import Series
 from configurator.order_codes.reading.canonical import canonical_reader
@@ -15,7 +16,8 @@ if TYPE_CHECKING:
     from configurator.duties.loading import DutySource
     from configurator.pricing.loading import PriceSource
     from configurator.pricing.price_list import PriceList
-    from configurator.validation.text_judge import TextJudge
+    from configurator.validation.line_reader import LineReader
+    from configurator.order_codes.lines.motors import LineMotor
 
 
 @overload
@@ -69,35 +71,56 @@ class Validator:
             self.prices = load_prices(prices, catalog=catalog)
         self._suggest = suggest
         self._read = canonical_reader(catalog).read
-        self._judge: TextJudge | None = None
+        self._lines: LineReader | None = None
 
     def verdict(self, text: str, quantity: float = 1) -> Verdict:
+        """The cost is that of one piece, at the price break of the quantity."""
         found = self._read(text) if self._duty is None else None
         standing = found and found[0].standing(found[1])
         if found is None or standing is None:
-            return self._judged(text)
+            return self._judged(text, quantity)
         (canonical, values), (doubts, notes) = found, standing
         status = UNCONFIRMED if doubts else VALID
         verdict = Verdict(text, status, text, canonical.fields(values), doubts, (), notes)
         if self.prices is not None:
-            self._price(verdict, canonical.series, dict(zip(canonical.names, values, strict=True)))
+            named = dict(zip(canonical.names, values, strict=True))
+            self._price(verdict, canonical.series, named, quantity)
         return verdict
 
-    def _price(self, verdict: Verdict, series: Series, values: Mapping[str, str]) -> None:
-        from configurator.pricing.tariff import itemise, total
+    def _price(
+        self,
+        verdict: Verdict,
+        series: Series,
+        values: Mapping[str, str],
+        quantity: float,
+        motor: "LineMotor | None" = None,
+    ) -> None:
+        from configurator.pricing.tariff import itemise, motor_item, total
 
-        assert self.prices is not None
-        verdict.cost_items = itemise(
-            self.prices, series, values, self._duty.extras if self._duty else ()
-        )
-        verdict.cost = total(verdict.cost_items)
+        prices, pieces = self.prices, max(1, int(quantity))
+        assert prices is not None
+        items = itemise(prices, series, values, verdict.extras, pieces)
+        needed = self._duty.extras if self._duty else ()
+        if not items and verdict.extras != needed:
+            own = [extra for extra in verdict.extras if extra not in needed]
+            lacking = [extra for extra in own if not itemise(prices, series, values, [extra], pieces)]
+            priced = [extra for extra in verdict.extras if extra not in lacking]
+            items = itemise(prices, series, values, priced, pieces)
+            verdict.unpriced = tuple(lacking) if items else ()
+        if motor and items and not (values.get("motor_frame") and setting(series, "includes_motor")):
+            item = motor_item(
+                prices, power=motor.power, poles=motor.poles, name=motor.name, quantity=pieces
+            )
+            items += (item,) if item else ()
+            verdict.unpriced += () if item else (motor.title,)
+        verdict.cost_items, verdict.cost = items, total(items)
 
-    def _judged(self, text: str) -> Verdict:
-        if self._judge is None:
-            from configurator.validation.text_judge import TextJudge
+    def _judged(self, text: str, quantity: float) -> Verdict:
+        if self._lines is None:
+            from configurator.validation.line_reader import LineReader
 
-            self._judge = TextJudge(self._catalog, self._duty, self.prices, self._suggest)
-        verdict, complete = self._judge.verdict(text)
+            self._lines = LineReader(self._catalog, self._duty, self.prices, self._suggest)
+        verdict, complete, motor, count = self._lines.line(text)
         if complete and self.prices is not None and verdict.status in (VALID, UNCONFIRMED):
-            self._price(verdict, *complete)
+            self._price(verdict, *complete, max(quantity, count), motor)
         return verdict

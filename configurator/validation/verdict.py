@@ -2,7 +2,7 @@
 
 from collections.abc import Mapping
 from decimal import Decimal
-from typing import TYPE_CHECKING
+from typing import TYPE_CHECKING, NamedTuple
 
 import attrs
 
@@ -14,6 +14,7 @@ from configurator.order_codes.suggestion import Suggestion
 from configurator.statuses import CodeStatus
 
 if TYPE_CHECKING:
+    from configurator.order_codes.lines.motors import LineMotor
     from configurator.pricing.tariff import CostItem
     from configurator.sizing.findings import Check, ChosenMotor
 
@@ -69,6 +70,17 @@ class Verdict:
     def with_additions(self, code: str) -> str:
         """Another code, such as a suggestion, with this line's extras, motor and remarks."""
         return code + self._additions
+
+
+class Line(NamedTuple):
+    """A verdict, and what it takes to price it."""
+
+    verdict: Verdict
+    # The series and all its field values, if the code is complete.
+    complete: tuple[Series, Mapping[str, str]] | None
+    # If the line orders one.
+    motor: "LineMotor | None" = None
+    count: int = 1
 
 
 def values_of(catalog: Catalog, verdict: Verdict) -> tuple[Series, dict[str, str]]:

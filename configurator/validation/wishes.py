@@ -54,14 +54,17 @@ def _choose(series: Series, wish: Wish, granted: Granted) -> None:
     if len(possible) > 1:
         granted.choices[field.name] = tuple(possible)
         first, *others = possible.values()
+        anyway = ruling_on(series, values).values
         for name, value in first.items():
-            if value and name not in values and all(o.get(name) == value for o in others):
+            if value and name not in anyway and all(o.get(name) == value for o in others):
                 values[name] = value
                 label = series.fields[name].label
                 granted.notes.append(f"Filled in: {label} {value}, to go with '{wish.words}'.")
     elif possible or len(wished) == 1:  # if it is not made, the rules will say why
         values[field.name] = value = next(iter(possible or wished))
-        if value:
+        if value and wish.words.endswith(value):
+            granted.notes.append(f"Filled in: {field.label} {value}, that of the motor.")
+        elif value:
             granted.notes.append(f"Read '{wish.words}' as {field.label} {value}.")
     elif not ruling_on(series, values).broken:
         cause = rulings[wished[0]].broken[0]

@@ -5,16 +5,18 @@ from functools import cache
 from typing import NamedTuple
 
 from configurator.model.catalog import Catalog
-from configurator.model.words import any_phrase, any_word, phrases, word_file
+from configurator.model.words import any_phrase, any_word, phrases, word_file, word_pattern
 from configurator.order_codes.reading.canonical import canonical_reader
 from configurator.order_codes.reading.likeness import code_score
+from configurator.order_codes.reading.paths import Role
 from configurator.order_codes.reading.reader import MAX_CODE_LENGTH, read
 
 _NUMBER = r"[0-9]{1,6}(?:[.,'][0-9]{1,3})*"
 _BULLET = re.compile(r"(?:[-–*•·>+o]\s+|[•·*]|\s)*")
 _REFERENCE = re.compile(r"\[([^\[\]]{1,40})\][\s:–-]*")
-_BARE = re.compile(r"([1-9][0-9]{0,3})\s+(?:[-–]\s+)?(?=[^\W\d])")
+_BARE = re.compile(r"([1-9][0-9]{0,3})\s+(?:[-–]\s+)?(?=(?:[0-9]+[ -]?)?[^\W\d])(?!(?i:k?w|hp|cv|ps)\b)")
 _TWO_BARE = re.compile(r"([0-9]{1,5})\s+(?=[0-9]{1,4}\s*[^\W\d])")
+_PLACE = re.compile(r"[0-9]+(?:\.[0-9]+)*")
 _LONGEST_COUNT = 40
 
 
@@ -26,12 +28,15 @@ class Counted(NamedTuple):
     reference: str | None = None
     # The count is a number and no more, so it may as well be the line's position.
     bare: bool = False
+    position: str | None = None
 
 
 class _Patterns(NamedTuple):
     position: re.Pattern[str]
+    last_position: re.Pattern[str]
     before: re.Pattern[str]
     behind: re.Pattern[str]
+    within: re.Pattern[str]
     numerals: list[re.Pattern[str]]
 
 
@@ -47,13 +52,18 @@ def _patterns() -> _Patterns:
     patterns = (
         rf"(?:{position}\.?\s*[:#]?\s*[0-9]{{1,5}}(?:\.[0-9]+)*|#[0-9]{{1,5}})(?![0-9])[\s.:),–-]*"
         r"|\(?[0-9]{1,3}(?:\.[0-9]+)*[.)]\)?\s+",
+        rf"[\s,;(]{position}\.?\s*[:#]?\s*[0-9]{{1,5}}(?:\.[0-9]+)*[.,;)\s]*$",
         rf"(?:(?:{quantity}|{number})[\s.:=°]*({_NUMBER})(?![0-9])\s*{unit}?|({_NUMBER})\s*{unit}"
         rf"|({'|'.join(numerals)})\s+{unit}?|\(([0-9]{{1,4}})\))(?:\s*{times})?[\s:,–-]*(?:{of}\s+)?",
         rf"[\s,;:(–=-](?:(?:{times}|{quantity}|{number}(?=[.°]))[\s.:=°]*({_NUMBER})\s*{unit}?"
-        rf"|(?<![0-9],)({_NUMBER})\s*{unit}|(?<=\()([0-9]{{1,4}})(?=\)))[.,;)\s]*$",
+        rf"|(?<![0-9],)(?<![0-9]:)(?<!\bi=)({_NUMBER})\s*{unit}|(?<=\()([0-9]{{1,4}})(?=\)))[.,;)\s]*$",
+        # Behind the code, and closed off from what follows.
+        rf"(?<=[^\s+&])[\s,;(–-]+(?:{quantity}[\s.:=]*({_NUMBER})(?:\s*{pieces}\.?)?"
+        rf"|(?<![0-9],)({_NUMBER})\s*(?=[^\W\d]{{2}}){pieces}\.?)"
+        rf"(?=\s*(?:[;)+]|,(?![0-9])|{any_word('lines', 'with')}))",
     )
-    position_, before, behind = (re.compile(pattern, re.IGNORECASE) for pattern in patterns)
-    return _Patterns(position_, before, behind, [re.compile(n, re.IGNORECASE) for n in numerals])
+    first, last, before, behind, within = (re.compile(p, re.IGNORECASE) for p in patterns)
+    return _Patterns(first, last, before, behind, within, [re.compile(n, re.IGNORECASE) for n in numerals])
 
 
 def split_counts(catalog: Catalog, line: str) -> Counted:
@@ -69,15 +79,18 @@ def split_counts(catalog: Catalog, line: str) -> Counted:
             return False
         rest = text[match.end() :] if front else text[: match.start()].rstrip(" ,;:(–=-")
         # In a series of the user's own, `X2` may be a value; and `4. MM` may be a size.
-        if not rest or (
-            code_score(catalog, rest) < code_score(catalog, text) and _is_whole(catalog, text)
-        ):
+        if not rest or (_is_whole(catalog, text) and _needs(catalog, text, rest, match[0])):
             return False
         text = rest
         return True
 
     cut(_BULLET.match(text))
-    cut(patterns.position.match(text)) or cut(_TWO_BARE.match(text))
+    position = patterns.position.match(text)
+    if not position and (two := _TWO_BARE.match(text)):
+        position = None if _starts_with_value(catalog, text[two.end() :]) else two
+    if not cut(position):
+        position = patterns.last_position.search(text)
+        position = position if cut(position, front=False) else None
     reference = _REFERENCE.match(text)
     reference = reference if cut(reference) else None
     if (before := patterns.before.match(text)) and cut(before):
@@ -87,16 +100,28 @@ def split_counts(catalog: Catalog, line: str) -> Counted:
     behind = patterns.behind.search(text, max(0, len(text) - _LONGEST_COUNT))
     if behind and cut(behind, front=False):
         counts.append(next(filter(None, behind.groups())))
+    if within := patterns.within.search(text):
+        counts.append(within[1] or within[2])
+        text = f"{text[: within.start()].rstrip(' ,;:(–-')}, {text[within.end() :].lstrip(' ,;)')}"
     bare = _BARE.match(text)
-    leading = bool(bare and _has_ratio(catalog, text[bare.end() :]) and cut(bare)) and not counts
-    if bare and leading:
-        counts.append(bare[1])
+    leading = False
+    if bare and _starts_with_value(catalog, text):
+        bare = None
+    if bare and (position or _has_ratio(catalog, text[bare.end() :])) and cut(bare):
+        # Beside a stated count it is the position; beside both, it is one number too many.
+        leading = not counts and not position
+        if counts and not position:
+            position = bare
+        else:
+            counts.append(bare[1])
+    place = _PLACE.search(position[0]) if position else None
     unchanged = text == line.strip()
     return Counted(
         line if unchanged else text,
         tuple(dict.fromkeys(counts)),
         reference[1] if reference else None,
         leading,
+        place[0] if place else None,
     )
 
 
@@ -105,9 +130,21 @@ def _digits(count: str) -> str:
     return next((str(number) for number, words in numerals if words.fullmatch(count)), count)
 
 
+def _needs(catalog: Catalog, text: str, rest: str, words: str) -> bool:
+    """The `1: 2` of `Pos. 1: 2 CODE` spells a ratio only by chance."""
+    stated = word_pattern("counts", "position").match(words.strip())
+    return not stated and code_score(catalog, rest) < code_score(catalog, text)
+
+
 def _is_whole(catalog: Catalog, text: str) -> bool:
     """Whether every word of the text is understood, and stands in its place."""
     return any(not r.faults and not r.notes for r in read(catalog, text))
+
+
+def _starts_with_value(catalog: Catalog, text: str) -> bool:
+    """The 4 of `4 MM 40.5` is the size."""
+    firsts = (reading.spans[0] for reading in read(catalog, text) if reading.spans)
+    return any(s.start == 0 and s.role is Role.VALUE and s.field == "size" for s in firsts)
 
 
 def _has_ratio(catalog: Catalog, text: str) -> bool:

@@ -63,10 +63,11 @@ def _is_value(series: Series, span: Span) -> bool:
 
 
 def _is_other_product(catalog: Catalog, series: Series, words: str) -> bool:
-    """Another kind, series or maker of ours, or a misspelled `field=`."""
+    """Another kind, series or maker of ours, a comparison, or a misspelled `field=`."""
     assigned = re.findall(r"(\w{3,})=", words)
     return bool(
-        word_pattern("lines", "other_product").search(words)
+        re.search("!=|≠", words)
+        or word_pattern("lines", "other_product").search(words)
         or _foreign_words(catalog, series).search(words)
         or any(nearest_word(name, series.fields, 0.7) for name in assigned)
     )

@@ -63,9 +63,11 @@ def test_a_foreign_word_anywhere_is_named():
     chance = random.Random(3)
     for code in CODES * 3:
         words, foreign = code.split(), "".join(chance.choices("JUWXYZ", k=chance.randint(3, 8)))
-        words.insert(chance.randint(0, len(words)), foreign)
+        place = chance.randint(0, len(words))
+        outside = place in (0, len(words)) or (place == 1 and words[0] == "RALPE")
+        words.insert(place, foreign)
         verdict = configurator.validate(" ".join(words), suggest=False)
-        assert verdict.status == "invalid"
+        assert verdict.status == ("unconfirmed" if outside else "invalid")
         assert any(foreign in problem.message for problem in verdict.problems)
 
 

@@ -69,8 +69,7 @@ def test_a_decimal_comma_stays_one_number(text):
     ("text", "named"),
     [
         (f"{REP} ATEX", "'ATEX' is not understood"),
-        (f"{SFK} 0,37kW", "'0,37kW' is not understood"),
-        (f"{SFK} a", "'a' is not understood"),
+        ("SFK 50 A 30 red paint 71 B5 B3", "'red paint' is not understood"),
         (f"RALPE {SFK}", "'RALPE' is not understood"),
         (f"{SFK} V5", "mounting is given twice: B3 and V5"),
         ("SFK 50 A 30 71 B5 B3 V5", "mounting is given twice: B3 and V5"),

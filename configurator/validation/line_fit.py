@@ -12,10 +12,10 @@ from configurator.model.series import Series
 from configurator.order_codes.lines.additions import Wish
 from configurator.order_codes.lines.motors import LineMotor
 from configurator.order_codes.problems import Problem
-from configurator.statuses import CheckStatus
 from configurator.sizing.case import OURS, Case, Procedure, guards
 from configurator.sizing.checks import catalogue_motors, general, installed_motor, motor_fit
 from configurator.sizing.findings import FAIL, ChosenMotor, Finding, condition
+from configurator.statuses import CheckStatus
 
 _NO_LOAD = Duty("", torque=1e-6, peak_torque=None, speed=1, motor=Motor())
 
@@ -110,9 +110,9 @@ def frame_wishes(series: Series, motor: LineMotor) -> Iterator[Wish]:
     if motor.frames and (field := series.fields.get("motor_frame")):
         values = [value for value in field.values if value and frame_number(value) in motor.frames]
         yield Wish(field.name, tuple(values or motor.frames), f"frame {' or '.join(motor.frames)}")
-    if motor.flange and "motor_frame" in series.fields:
-        if motor.flange != setting(series, "motor_flange"):
-            yield Wish("motor_flange", (motor.flange,), f"motor flange {motor.flange}")
+    fixed = setting(series, "motor_flange")
+    if motor.flange and motor.flange != fixed and "motor_frame" in series.fields:
+        yield Wish("motor_flange", (motor.flange,), f"motor flange {motor.flange}")
 
 
 def shown_motor(catalog: Catalog, series: Series, motor: LineMotor, frame: str) -> ChosenMotor:

@@ -66,7 +66,7 @@ class LineJudge:
         remarks += tuple(filter(None, map(str.strip, marked)))
         verdict.notes = (*_count_notes(counted), *added.notes, *verdict.notes)
         verdict.extras = tuple(dict.fromkeys((*verdict.extras, *added.extras)))
-        verdict.remarks, verdict._additions = remarks, _written(added, remarks)
+        verdict.remarks, verdict._additions = remarks, _written(added, remarks, verdict)
         _object(verdict, [Problem((), fault, TEXT) for fault in added.faults])
         if remarks:
             words = join_words([quote(remark) for remark in remarks], "and")
@@ -230,11 +230,14 @@ def _count_notes(counted: Counted) -> list[str]:
     return [f"No part of the code: {', '.join(aside)}."] if aside else []
 
 
-def _written(added: Additions, remarks: Sequence[str]) -> str:
+def _written(added: Additions, remarks: Sequence[str], verdict: Verdict) -> str:
     text = "".join(f" + {extra_in_words(name)}" for name in added.extras)
     motor = added.motor
+    in_code = "motor_frame" in verdict.fields
+    if motor and not in_code:
+        motor = motor._replace(frames=motor.frames[:1])
     if motor and motor.ordered:
         text += f" + {motor.title}"
-    elif motor and (motor.name or motor.power or motor.poles or motor.speed):
+    elif motor and (not in_code or motor.name or motor.power or motor.poles or motor.speed):
         text += f" for {motor.title}"
     return text + "".join(_REMARK + remark for remark in remarks)

@@ -23,8 +23,8 @@ from configurator.validation.rules_judge import Judgement, RulesJudge
 from configurator.validation.verdict import INCOMPLETE, INVALID, VALID, Verdict
 
 if TYPE_CHECKING:
-    from configurator.validation.duty_judge import DutyJudge
     from configurator.pricing.tariff import Tariff
+    from configurator.validation.duty_judge import DutyJudge
 
 _TEXT = "the text"
 _MOST_READINGS = 6

@@ -14,10 +14,10 @@ from configurator.validation.verdict import UNCONFIRMED, VALID, Verdict
 if TYPE_CHECKING:
     from configurator.duties.duty import Duty
     from configurator.duties.loading import DutySource
+    from configurator.order_codes.lines.motors import LineMotor
     from configurator.pricing.loading import PriceSource
     from configurator.pricing.price_list import PriceList
     from configurator.validation.line_reader import LineReader
-    from configurator.order_codes.lines.motors import LineMotor
 
 
 @overload
@@ -103,11 +103,17 @@ class Validator:
         needed = self._duty.extras if self._duty else ()
         if not items and verdict.extras != needed:
             own = [extra for extra in verdict.extras if extra not in needed]
-            lacking = [extra for extra in own if not itemise(prices, series, values, [extra], pieces)]
+            lacking = [
+                extra for extra in own if not itemise(prices, series, values, [extra], pieces)
+            ]
             priced = [extra for extra in verdict.extras if extra not in lacking]
             items = itemise(prices, series, values, priced, pieces)
             verdict.unpriced = tuple(lacking) if items else ()
-        if motor and items and not (values.get("motor_frame") and setting(series, "includes_motor")):
+        if (
+            motor
+            and items
+            and not (values.get("motor_frame") and setting(series, "includes_motor"))
+        ):
             item = motor_item(
                 prices, power=motor.power, poles=motor.poles, name=motor.name, quantity=pieces
             )

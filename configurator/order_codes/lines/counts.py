@@ -14,7 +14,9 @@ from configurator.order_codes.reading.reader import MAX_CODE_LENGTH, read
 _NUMBER = r"[0-9]{1,6}(?:[.,'][0-9]{1,3})*"
 _BULLET = re.compile(r"(?:[-–*•·>+o]\s+|[•·*]|\s)*")
 _REFERENCE = re.compile(r"\[([^\[\]]{1,40})\][\s:–-]*")
-_BARE = re.compile(r"([1-9][0-9]{0,3})\s+(?:[-–]\s+)?(?=(?:[0-9]+[ -]?)?[^\W\d])(?!(?i:k?w|hp|cv|ps)\b)")
+_BARE = re.compile(
+    r"([1-9][0-9]{0,3})\s+(?:[-–]\s+)?(?=(?:[0-9]+[ -]?)?[^\W\d])(?!(?i:k?w|hp|cv|ps)\b)"
+)
 _TWO_BARE = re.compile(r"([0-9]{1,5})\s+(?=[0-9]{1,4}\s*[^\W\d])")
 _PLACE = re.compile(r"[0-9]+(?:\.[0-9]+)*")
 _LONGEST_COUNT = 40
@@ -63,7 +65,9 @@ def _patterns() -> _Patterns:
         rf"(?=\s*(?:[;)+]|,(?![0-9])|{any_word('lines', 'with')}))",
     )
     first, last, before, behind, within = (re.compile(p, re.IGNORECASE) for p in patterns)
-    return _Patterns(first, last, before, behind, within, [re.compile(n, re.IGNORECASE) for n in numerals])
+    return _Patterns(
+        first, last, before, behind, within, [re.compile(n, re.IGNORECASE) for n in numerals]
+    )
 
 
 def split_counts(catalog: Catalog, line: str) -> Counted:

@@ -103,8 +103,12 @@ class MotorReader:
         motor = self._described() or LineMotor()
         if fit := self._input_diameters():
             frames, flange = fit
-            if motor.frames and (motor.frames[0] not in frames or motor.flange not in (None, flange)):
-                self.faults.append(f"The input is given twice: {frames[0]} {flange} and {motor.title}")
+            if motor.frames and (
+                motor.frames[0] not in frames or motor.flange not in (None, flange)
+            ):
+                self.faults.append(
+                    f"The input is given twice: {frames[0]} {flange} and {motor.title}"
+                )
             motor = motor._replace(frames=motor.frames or frames, flange=flange)
         return motor if motor != LineMotor() else None
 
@@ -127,7 +131,12 @@ class MotorReader:
             return None
         if not (named or servo):
             poles += filter(None, map(_poles_at, speeds))
-        for label, given in (("pole count", poles), ("speed", speeds), ("frame", frames), ("flange", flanges)):
+        for label, given in (
+            ("pole count", poles),
+            ("speed", speeds),
+            ("frame", frames),
+            ("flange", flanges),
+        ):
             self._only_one(label, [str(value).removesuffix(".0") for value in given])
         return LineMotor(
             ordered=self._take_all(bool(named or power or poles)),
@@ -193,7 +202,9 @@ class MotorReader:
             behind = len(unit[1]) > 1 and _patterns()["behind"].match(self._text, unit.end())
             sides = [found for found in (before, behind) if found and _value(found[1], factor)]
             if sides:
-                touching = [f for f in sides if unit.start() == f.end(1) or unit.end() == f.start(1)]
+                touching = [
+                    f for f in sides if unit.start() == f.end(1) or unit.end() == f.start(1)
+                ]
                 found = min(touching or sides, key=lambda side: _value(side[1], factor))
                 self._mark(min(found.start(), unit.start()), max(found.end(), unit.end()))
                 yield factor, float(f"{_value(found[1], factor):.3g}")

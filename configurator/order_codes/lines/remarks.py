@@ -76,7 +76,9 @@ def _is_other_product(catalog: Catalog, series: Series, words: str) -> bool:
 @lru_cache(maxsize=512)
 def _foreign_words(catalog: Catalog, series: Series) -> re.Pattern[str]:
     kinds = {word for words in common_section(catalog, "kind_words").values() for word in words}
-    names = {name for h in headings(catalog).values() for name in (h.name, h.maker) if len(name) > 2}
+    names = {
+        name for h in headings(catalog).values() for name in (h.name, h.maker) if len(name) > 2
+    }
     own = {*series.heading.words, series.heading.maker} - {series.name}
     return re.compile(any_phrase(list((kinds | names) - own)), re.IGNORECASE)
 

@@ -80,7 +80,7 @@ class Line(NamedTuple):
     complete: tuple[Series, Mapping[str, str]] | None
     # If the line orders one.
     motor: "LineMotor | None" = None
-    count: int = 1
+    pieces: int = 1
 
 
 def values_of(catalog: Catalog, verdict: Verdict) -> tuple[Series, dict[str, str]]:

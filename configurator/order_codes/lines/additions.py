@@ -69,7 +69,9 @@ def split_additions(catalog: Catalog, line: str, find_name: NameFinder) -> Addit
     """What may or may not be wanted stays in the rest, for a person to read."""
     left = Leftover(line)
     pattern, things = _things(catalog)
-    extras, declined, wishes, notes = [], [], [], []
+    extras: list[str] = []
+    declined: list[str] = []
+    wishes, notes = [], []
     for found in pattern.finditer(left.open):
         thing, side = things[(found.lastindex or 1) - 1], None
         if not isinstance(thing, str) and "left" in thing:

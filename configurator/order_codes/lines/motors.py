@@ -46,7 +46,7 @@ class LineMotor(NamedTuple):
             self.power and f"{self.power:g} kW",
             self.poles and f"{self.poles}-pole",
             self.speed and f"{self.speed:g} rpm",
-            len(self.frames) == 1 and f"frame {self.frames[0]}",
+            len(self.frames) == 1 and f"IEC {self.frames[0]}",
             self.flange,
             *self.details,
         )
@@ -110,6 +110,9 @@ class MotorReader:
                     f"The input is given twice: {frames[0]} {flange} and {motor.title}"
                 )
             motor = motor._replace(frames=motor.frames or frames, flange=flange)
+        if motor.name and motor.frames:
+            self.faults.append(f"The line gives both motor {motor.name} and an IEC motor's frame")
+            motor = motor._replace(frames=(), flange=None)
         return motor if motor != LineMotor() else None
 
     def _described(self) -> LineMotor | None:

@@ -17,7 +17,7 @@ from configurator.order_codes.partial_codes import clashing, why_impossible
 from configurator.order_codes.problems import describe, remarks
 from configurator.pricing.cheapest import cheapest_code
 from configurator.pricing.loading import PriceSource, tariff_of
-from configurator.pricing.tariff import basis, itemise, total
+from configurator.pricing.tariff import basis, itemise, price_doubts, total
 from configurator.solve.space import space_of
 
 
@@ -76,7 +76,7 @@ def configure(
         settled = dict.fromkeys(found.optional, ABSENT) | values
         complete = bool(space.pinned(settled))
         values = settled if complete else values
-    cost, notes = None, [found.heading.note]
+    cost, notes = None, [found.heading.note, *price_doubts(tariff)]
     if space:
         cheapest = cheapest_code(found, [space.pinned(values)], tariff)
         cost = total(itemise(tariff, found, cheapest))

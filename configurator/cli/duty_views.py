@@ -230,6 +230,7 @@ def why_not(page: Page, answer: WhyNot) -> None:
 def replacements(page: Page, found: Selection, *, detailed: bool) -> None:
     if found.original:
         page.line("To replace ", (found.original.code, "bold"))
+        warnings(page, found.warnings)
         page.gap()
     cost = "cost index" if found.cost_basis == "index" else f"price {found.currency or ''}"
     for rank, alternative in enumerate(found.alternatives, 1):

@@ -6,7 +6,7 @@ from typing import Annotated
 import typer
 
 import configurator
-from configurator.cli.options import Catalogs, Motors, Prices
+from configurator.cli.options import Catalogs, Motors, PriceColumn, PriceDate, Prices, PriceSheet
 from configurator.cli.page import tell
 
 _THIS_MACHINE = ("127.0.0.1", "::1", "localhost")
@@ -19,6 +19,9 @@ def serve(
     port: Annotated[int, typer.Option("--port", metavar="P", help="0 takes any free one.")] = 8000,
     workers: Annotated[int, typer.Option(metavar="N", help="How many serving processes.")] = 1,
     prices: Prices = None,
+    price_column: PriceColumn = None,
+    price_sheet: PriceSheet = None,
+    date: PriceDate = None,
     motors: Motors = None,
     catalogs: Catalogs = None,
 ) -> None:
@@ -46,4 +49,7 @@ def serve(
             motors=motors,
             catalog=catalogs,
             listening=listening,
+            price_column=price_column,
+            price_sheet=price_sheet,
+            date=date,
         )

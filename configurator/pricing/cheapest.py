@@ -6,7 +6,7 @@ from typing import NamedTuple
 
 from configurator.model.series import Series
 from configurator.pricing.cost_index import CostIndex
-from configurator.pricing.tariff import BASE, EXTRA, Prices, Tariff, matching
+from configurator.pricing.tariff import BASE, EXTRA, Price, Prices, Tariff, matching
 from configurator.solve.listing import solutions
 from configurator.solve.problem import Relation, Weights, project
 from configurator.solve.space import Space
@@ -87,18 +87,35 @@ def _regions(
     outranked: list[Relation] = []
     for group in ordered:
         space = _priced_by_any(space, [_free(prices, known) for prices in group])
+    for prices in added:
+        if denied := [row for row in prices.rows if not row.priced]:
+            fields, rows = _free(Prices(prices.fields, denied), known)
+            if not fields:
+                return
+            space = space.under([Relation(fields, rows.keys(), allow=False)])
+    has_percent = any(row.percent is not None for prices in added for row in prices.rows)
     for base in bases if space else ():
+        for cents, alike in _by_price(base, has_percent).items():
+            costs = _Costs(space)
+            costs.add(*_free(Prices(base.fields, alike), known), required=True)
+            for prices in added:
+                costs.add(*_free(prices, known, cents), required=False)
+            under = space.under([*outranked, *costs.relations], costs.new_fields)
+            if found := under.least(costs.weights):
+                yield Region(costs.fixed + found[0], found[1], costs.weights, found[0])
         fields, rows = _free(base, known)
-        costs = _Costs(space)
-        costs.add(fields, rows, required=True)
-        for prices in added:
-            costs.add(*_free(prices, known), required=False)
-        found = space.under([*outranked, *costs.relations], costs.new_fields).least(costs.weights)
-        if found:
-            yield Region(costs.fixed + found[0], found[1], costs.weights, found[0])
         if not fields:
             return
         outranked.append(Relation(fields, rows.keys(), allow=False))
+
+
+def _by_price(base: Prices, apart: bool) -> dict[int, list[Price]]:
+    """The rows that give a price. An extra in percent needs each base price `apart`."""
+    groups: dict[int, list[Price]] = {}
+    for row in base.rows:
+        if row.priced:
+            groups.setdefault(row.cents if apart else 0, []).append(row)
+    return groups
 
 
 def _priced_by_any(space: Space, tables: Sequence[tuple[tuple[str, ...], Rows]]) -> Space:
@@ -115,14 +132,14 @@ def _priced_by_any(space: Space, tables: Sequence[tuple[tuple[str, ...], Rows]])
     return space.under([Relation(fields, rows)])
 
 
-def _free(prices: Prices, known: Mapping[str, str]) -> tuple[tuple[str, ...], Rows]:
+def _free(prices: Prices, known: Mapping[str, str], base: int = 0) -> tuple[tuple[str, ...], Rows]:
     """The prices by the fields that are still open. Rows that coincide add up."""
     free = [index for index, field in enumerate(prices.fields) if field not in known]
     if not free:
-        return (), {(): sum(row.cents for row in prices.rows)}
+        return (), {(): sum(row.on_base(base) for row in prices.rows)}
     rows: Rows = {}
     for key, row in zip(project((r.values for r in prices.rows), free), prices.rows, strict=True):
-        rows[key] = rows.get(key, 0) + row.cents
+        rows[key] = rows.get(key, 0) + row.on_base(base)
     return tuple(prices.fields[index] for index in free), rows
 
 

@@ -1,7 +1,7 @@
 """What a code costs, from any source of prices."""
 
 from collections.abc import Iterable, Mapping, Sequence
-from decimal import Decimal
+from decimal import ROUND_HALF_UP, Decimal
 from typing import NamedTuple, Protocol
 
 import attrs
@@ -22,6 +22,16 @@ class Price(NamedTuple):
     values: tuple[str, ...]
     cents: int
     label: str
+    # Of the base price, on top of `cents`.
+    percent: Decimal | None = None
+    # False for a row that denies a price, such as `on request`.
+    priced: bool = True
+
+    def on_base(self, base: int) -> int:
+        """In cents, for a code with this base price."""
+        if self.percent is None:
+            return self.cents
+        return self.cents + int((base * self.percent / 100).to_integral_value(ROUND_HALF_UP))
 
 
 class Prices(NamedTuple):
@@ -77,7 +87,7 @@ def motor_item(
     return CostItem(found.label, money(found.cents)) if found else None
 
 
-def doubts(tariff: Tariff) -> tuple[str, ...]:
+def price_doubts(tariff: Tariff) -> tuple[str, ...]:
     """The open questions, as warnings."""
     return tuple(
         f"The prices are not final. {question.text}"
@@ -110,7 +120,13 @@ def itemise(
     rows = [bases[0].rows[0]]
     rows += [row for prices in matching(tariff, series, values, EXTRA) for row in prices.rows]
     rows += [row for group in ordered for prices in group for row in prices.rows]
-    return tuple(CostItem(row.label, money(row.cents)) for row in rows)
+    if not all(row.priced for row in rows):
+        return ()
+    return tuple(CostItem(_label(row), money(row.on_base(rows[0].cents))) for row in rows)
+
+
+def _label(row: Price) -> str:
+    return row.label if row.percent is None else f"{row.label}, {row.percent.normalize():f} %"
 
 
 def total(items: Sequence[CostItem]) -> Decimal | None:

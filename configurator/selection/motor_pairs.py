@@ -18,7 +18,7 @@ from configurator.duties.motors.resolving import resolve_motor
 from configurator.duties.physics import power_of
 from configurator.errors import InputError, join_words
 from configurator.model.constants import common_constants
-from configurator.pricing.tariff import CostItem, Tariff, basis, money
+from configurator.pricing.tariff import CostItem, Tariff, basis, money, motor_item, price_doubts
 from configurator.selection.nothing_fits.explanation import conflicts
 from configurator.selection.ranking import Offer, alternative, offers_for, ranked
 from configurator.selection.results import Alternative, Blocker, Selection
@@ -54,6 +54,12 @@ def cheapest_pairs(
         raise InputError(
             f"the motors' prices are in {own.currency}, the gearboxes' in {tariff.currency}"
         )
+    in_price_list = {
+        name: int(item.cost.scaleb(2))
+        for name in listed
+        if (item := motor_item(tariff, name=name, quantity=sizer.duty.quantity))
+    }
+    prices = {**in_price_list, **prices}
     notes = list(_set_aside(sizer.duty, own, priced=bool(prices)))
     choices = _choices(sizer, listed, prices, notes)
     pairs: list[_Pair] = []
@@ -83,9 +89,8 @@ def cheapest_pairs(
         feasible=len(pairs),
         hidden_unconfirmed=hidden,
         notes=(*notes, *tariff.notes),
-        warnings=tuple(
-            w for w in sizer.duty.warnings if all(w in a.warnings for a in alternatives)
-        ),
+        warnings=tuple(w for w in sizer.duty.warnings if all(w in a.warnings for a in alternatives))
+        + price_doubts(tariff),
     )
 
 

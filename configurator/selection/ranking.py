@@ -8,7 +8,7 @@ from configurator.model.series import Series
 from configurator.order_codes.problems import remarks
 from configurator.pricing.cheapest import Region, cheapest_regions, first_cheapest, unpriced
 from configurator.pricing.cost_index import CostIndex
-from configurator.pricing.tariff import Tariff, basis, itemise, total
+from configurator.pricing.tariff import Tariff, basis, for_quantity, itemise, total
 from configurator.selection.results import Alternative
 from configurator.sizing.findings import PASS
 from configurator.sizing.sizer import Candidate, Sizer
@@ -82,7 +82,7 @@ def alternative(
 ) -> Alternative:
     findings = sizer.findings(series, values)
     doubts, inferred = remarks(series, values)
-    items = itemise(tariff, series, values, sizer.duty.extras)
+    items = itemise(tariff, series, values, sizer.duty.extras, sizer.duty.quantity)
     notes = [f"Unconfirmed: {doubt.message}" for doubt in doubts]
     notes += [*findings.notes, *inferred, series.heading.note]
     if not items and basis(tariff) == "prices":
@@ -119,6 +119,7 @@ def offers_for(
 ) -> tuple[list[Offer], int]:
     """Every gearbox that carries the duty, and how many were left out as unconfirmed."""
     offers, hidden = [], 0
+    tariff = for_quantity(tariff, sizer.duty.quantity)
     for candidate in sizer.candidates(least_ratio=least_ratio):
         if offer := offer_of(candidate, tariff, sizer.duty.extras, include_unconfirmed):
             offers.append(offer)

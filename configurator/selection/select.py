@@ -8,7 +8,7 @@ from configurator.duties.motors.lists import MotorSource, load_motors
 from configurator.errors import InputError, join_words
 from configurator.model.loading import CatalogSource, catalog_of
 from configurator.pricing.loading import PriceSource, tariff_of
-from configurator.pricing.tariff import Tariff, basis, money
+from configurator.pricing.tariff import Tariff, basis, money, price_doubts
 from configurator.selection.helpful_extras import spelled_extras, with_remedies
 from configurator.selection.ranking import Offer, alternative, offers_for, ranked
 from configurator.selection.results import Selection
@@ -65,7 +65,7 @@ def select(
         feasible=len(offers),
         hidden_unconfirmed=hidden,
         notes=(*notes, *tariff.notes),
-        warnings=duty.warnings,
+        warnings=(*duty.warnings, *price_doubts(tariff)),
     )
 
 

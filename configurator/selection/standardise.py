@@ -18,7 +18,7 @@ from configurator.model.catalog import Catalog
 from configurator.model.loading import CatalogSource, catalog_of
 from configurator.pricing.cheapest import first_cheapest
 from configurator.pricing.loading import PriceSource, tariff_of
-from configurator.pricing.tariff import Tariff, basis, money
+from configurator.pricing.tariff import Tariff, basis, money, price_doubts
 from configurator.selection.ranking import Offer, alternative, offers_for
 from configurator.sizing.sizer import Gearbox, Sizer
 from configurator.solve.covering_curve import trade_off
@@ -130,7 +130,7 @@ def standardise(
         type_cost=money(stocking),
         cost_basis=basis(tariff),
         currency=tariff.currency,
-        notes=(*(left_out if unpriced else ()), *notes, *tariff.notes),
+        notes=(*price_doubts(tariff), *(left_out if unpriced else ()), *notes, *tariff.notes),
     )
     return _solved(empty, demands, tariff, max_types, stocking, time_limit) if demands else empty
 

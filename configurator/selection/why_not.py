@@ -2,10 +2,13 @@
 
 from collections.abc import Sequence
 
+import attrs
+
 from configurator.duties.loading import DutySource, load_duty
 from configurator.errors import InputError
 from configurator.model.loading import CatalogSource, catalog_of
-from configurator.pricing.loading import PriceSource
+from configurator.pricing.loading import PriceSource, load_prices, tariff_of
+from configurator.pricing.tariff import price_doubts
 from configurator.selection.results import Alternative, WhyNot
 from configurator.selection.select import check_top, select
 from configurator.sizing.sizer import Sizer
@@ -49,6 +52,7 @@ def why_not(
     if "ratio" in values and not any(sizer.gearboxes(found, {"ratio": [values["ratio"]]})):
         reason = "It would run the motor too slowly for select, unless the motor's torque is given"
         return WhyNot(code, OfferStatus.RULED_OUT, (reason, *reasons), verdict.checks)
+    prices = prices and load_prices(prices, catalog=loaded)
     everything = select(
         wanted,
         series=series,
@@ -71,7 +75,9 @@ def why_not(
     if (rank := next(ranks, None)) is None:
         reasons = reasons or ["Every variant that may carry the duty needs the maker's word"]
         return WhyNot(code, OfferStatus.UNCONFIRMED, tuple(reasons), verdict.checks)
-    return _ranked(verdict, everything, rank, top)
+    answer = _ranked(verdict, everything, rank, top)
+    warnings = (*answer.warnings, *price_doubts(tariff_of(prices, loaded)))
+    return attrs.evolve(answer, warnings=warnings)
 
 
 def _ranked(

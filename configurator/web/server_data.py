@@ -1,5 +1,6 @@
 """What a server answers from: its catalogue, prices and motors."""
 
+import os
 from collections.abc import Mapping
 from functools import lru_cache
 from pathlib import Path
@@ -13,12 +14,25 @@ from configurator.web import limits
 
 
 @attrs.frozen
+class PriceChoice:
+    column: str | None = None
+    sheet: str | None = None
+    date: str | None = None
+
+    def load(self, source: str | os.PathLike[str] | FileContent, catalog: Catalog) -> PriceList:
+        return public.load_prices(
+            source, column=self.column, sheet=self.sheet, date=self.date, catalog=catalog
+        )
+
+
+@attrs.frozen
 class ServerFiles:
     """The files are held as they were at the start, so every process quotes the same prices."""
 
     catalogs: tuple[Path, ...] = ()
     prices: FileContent | None = None
     motors: FileContent | None = None
+    price_choice: PriceChoice = PriceChoice()
 
 
 @attrs.frozen
@@ -41,7 +55,7 @@ class ServerData:
 @lru_cache(maxsize=4)
 def load_server_data(files: ServerFiles) -> ServerData:
     catalog = public.load_catalog(*files.catalogs)
-    prices = public.load_prices(files.prices, catalog=catalog) if files.prices else None
+    prices = files.price_choice.load(files.prices, catalog) if files.prices else None
     motors = public.load_motors(files.motors) if files.motors else None
     return ServerData(catalog, prices, motors, tuple(public.motor_names(motors=motors)))
 

@@ -14,7 +14,7 @@ from uvicorn.supervisors import Multiprocess
 from configurator import public
 from configurator.public import FileContent, InputError
 from configurator.web.app import create_app
-from configurator.web.server_data import ServerFiles
+from configurator.web.server_data import PriceChoice, ServerFiles
 
 FilePath: TypeAlias = str | os.PathLike[str]
 
@@ -31,6 +31,9 @@ def serve(
     motors: FilePath | None = None,
     catalog: FilePath | Sequence[FilePath] | None = None,
     listening: Callable[[str], None] | None = None,
+    price_column: str | None = None,
+    price_sheet: str | None = None,
+    date: str | None = None,
 ) -> None:
     """Serve the pages and the HTTP API until interrupted.
 
@@ -40,8 +43,9 @@ def serve(
     if not 1 <= workers <= _MOST_WORKERS:
         raise InputError(f"workers must be from 1 to {_MOST_WORKERS}")
     directories = [catalog] if isinstance(catalog, str | os.PathLike) else catalog or ()
+    choice = PriceChoice(price_column, price_sheet, date)
     config = uvicorn.Config(
-        partial(create_app, _checked_files(directories, prices, motors)),
+        partial(create_app, _checked_files(directories, prices, motors, choice)),
         factory=True,
         workers=workers,
         ws="none",
@@ -60,14 +64,19 @@ def serve(
 
 
 def _checked_files(
-    directories: Sequence[FilePath], prices: FilePath | None, motors: FilePath | None
+    directories: Sequence[FilePath],
+    prices: FilePath | None,
+    motors: FilePath | None,
+    choice: PriceChoice,
 ) -> ServerFiles:
     """Loading by path first gives the errors of the other commands, before anything starts."""
     catalog = public.load_catalog(*directories)
     if prices is not None:
-        public.load_prices(prices, catalog=catalog)
+        choice.load(prices, catalog)
+    elif choice != PriceChoice():
+        raise InputError("--price-column, --price-sheet and --date need --prices")
     public.motor_names(motors=motors)
-    return ServerFiles(tuple(map(Path, directories)), _held(prices), _held(motors))
+    return ServerFiles(tuple(map(Path, directories)), _held(prices), _held(motors), choice)
 
 
 def _held(path: FilePath | None) -> FileContent | None:

@@ -88,10 +88,7 @@ def test_a_number_with_both_marks_settles_the_others():
         ("REP 100;1,234", "ambiguous"),
         ("REP 100;$5", "mixed currencies: 'USD' here, EUR in row 2"),
         ("REP 100;-5", "cannot be negative"),
-        ("REP 100;", "the price is empty"),
-        ("REP 100;on request", "not a price"),
         ("REP 100;1,2 Mio", "not a price"),
-        ("REP 100;0.125", "whole number of cents"),
         ("REP 100;1e99", "above the limit"),
         ("REP 100;5;bsae", "did you mean 'base'"),
         ("REP 100;5;base;x", "more cells"),
@@ -99,7 +96,9 @@ def test_a_number_with_both_marks_settles_the_others():
         ("REP 076;5", "matches no product"),
         ("REP 075 2 C 100;5", "matches no product: REP 075 makes ratio 100 with 3 stages"),
         ("REP 100 ATEX;5", "'ATEX' is not understood"),
-        ("NMRV 050;5", "Motovario"),
+        ("SKF 50;5", "did you mean SFK"),
+        ("REP 100 i=2000-3000;5", "no ratio is made"),
+        ("REP 100;5%;base", "cannot be a percentage"),
         ("SFK extra=wings;5;extra", "unknown extra 'wings'"),
         ("rep 75;6", "can price the same code"),
         ("REP FLQ;6", "can price the same code"),
@@ -136,21 +135,3 @@ def test_an_export_of_whole_codes_prices_each_and_selects_the_cheapest():
     assert {v.code: v.cost for v in configurator.validate(codes, prices=prices)} == amounts
     best = configurator.select(duty, prices=prices).alternatives[0]
     assert best.cost == min(amounts[code] for code in configurator.codes("BFK 50 A", duty=duty))
-
-
-def test_a_sections_title_is_passed_over_but_not_a_product_without_its_price():
-    assert cost(SFK, "Codice;Prezzo\nRiduttori a vite;\nSFK 50;118") == 118
-    for product in ("SFK", "FLQ"):
-        with pytest.raises(configurator.InputError, match="row 2: the price is empty"):
-            cost(SFK, f"code;price\n{product};\nSFK 50;118")
-
-
-def test_a_price_for_a_hundred_is_not_taken_for_one():
-    with pytest.raises(configurator.InputError, match="row 3: the price is for 100 units"):
-        cost(SFK, "Artikel;Preis;PE\nREP 075;412,50;1\nSFK 50;11800,00;100")
-
-
-def test_the_longest_sheet_of_prices_is_the_list():
-    extras = [["code", "price", "kind"], ["SFK LD", 46, "extra"]]
-    book = workbook(Extras=extras, Base=[["code", "price"], ["SFK 40", 84], ["SFK 50", 118]])
-    assert configurator.validate(SFK, prices=book).cost == 118

@@ -16,7 +16,7 @@ from configurator.model.constants import common_constants
 from configurator.model.loading import CatalogSource, catalog_of
 from configurator.model.series import Series
 from configurator.pricing.loading import PriceSource, tariff_of
-from configurator.pricing.tariff import Tariff, basis
+from configurator.pricing.tariff import Tariff, basis, price_doubts
 from configurator.selection.ranking import Offer, alternative, costed, ranked
 from configurator.selection.replace.checks import RATING_UNITS, Original, shaft_lengths, standing_in
 from configurator.selection.replace.comparison import (
@@ -103,6 +103,7 @@ def replace(
         hidden_unconfirmed=hidden,
         notes=(*notes, *tariff.notes),
         original=original,
+        warnings=price_doubts(tariff),
     )
 
 

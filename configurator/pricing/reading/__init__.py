@@ -1,0 +1,1 @@
+"""From a document to prices: `tables` finds them, `rows` reads one, and `ledger` joins them all."""

@@ -1,0 +1,152 @@
+"""Which sheets and tables of a file are the price list."""
+
+from collections.abc import Callable, Sequence
+from datetime import date, datetime
+
+from configurator.errors import InputError, LimitError, quote, unknown
+from configurator.files.documents.formats import read_document
+from configurator.files.questions import Question
+from configurator.files.sheets import MAX_ROWS, Sheet, heading
+from configurator.files.sources import FileContent
+from configurator.model.catalog import Catalog
+from configurator.pricing.price_list import PriceList
+from configurator.pricing.reading.articles import Articles
+from configurator.pricing.reading.headings import MONEY
+from configurator.pricing.reading.ledger import Ledger
+from configurator.pricing.reading.price_columns import choose, flag_for, named_columns
+from configurator.pricing.reading.rows import RowReader
+from configurator.pricing.reading.tables import Table, fitness, tables_in
+from configurator.pricing.reading.terms import DATE, in_force, period_in, read_days, says
+
+
+def read_prices(
+    catalog: Catalog,
+    file: FileContent,
+    sheet: str | None,
+    column: str | None,
+    when: date | str | None,
+) -> PriceList:
+    day = _day(when)
+    document = read_document(file.content, file.name, fitness)
+    ledger = Ledger(catalog, file.name, len(document.sheets) > 1)
+    ledger.notes += document.notes
+    sheets = document.sheets if sheet is None else [_sheet_named(document.sheets, sheet, file.name)]
+    for part, cause in document.unread if sheet is None else ():
+        text = f"{file.name}: {quote(part)} may hold prices and cannot be read: {cause}"
+        ledger.questions.append(Question(text, answers=("--price-sheet SHEET",)))
+    tables = _tables(ledger, sheets, column, hidden_too=sheet is not None)
+    if not tables:
+        raise InputError(f"{file.name}: no header row with the columns code and price")
+    if column:
+        tables = _with_column(ledger, tables, column, file.name)
+    tables = _preferring(ledger, tables, "it holds costs", _holds_costs)
+    tables = _preferring(ledger, tables, "its name says that it is old", _is_old)
+    tables = _preferring(ledger, tables, f"it is not valid on {day}", lambda t: _lapsed(t, day))
+    articles = Articles(catalog)
+    # While tables disagree, the longest sheet gives the price.
+    for table in sorted(tables, key=lambda table: -len(table.sheet.rows)):
+        choice = choose(table, column)
+        confirmed = bool(column and named_columns(table, column))
+        if choice.note:
+            ledger.notes.append(f"{ledger.place(table.sheet)}: {choice.note}")
+        if choice.doubt:
+            ledger.ask(table.sheet, table.top, choice.doubt, choice.answers)
+        elif title := _lapsed(table, day):
+            text = f"The list says {quote(title)}. Which day's prices are meant?"
+            ledger.ask(table.sheet, table.top, text, ["--date YYYY-MM-DD"])
+        elif _holds_costs(table) and not confirmed:
+            answer = flag_for(table, choice.columns[0])
+            ledger.ask(table.sheet, table.top, "Are these selling prices, or costs?", [answer])
+        RowReader(catalog, articles, ledger, table, choice.columns, day, confirmed).read()
+    return ledger.price_list()
+
+
+def _day(when: date | str | None) -> date:
+    if not isinstance(when, str):
+        return when.date() if isinstance(when, datetime) else when or date.today()
+    days = read_days(when.strip(), None) if DATE.fullmatch(when.strip()) else ()
+    if len(days) != 1:
+        raise InputError(f"{quote(when)} is not one date; write it as YYYY-MM-DD")
+    return days[0]
+
+
+def _sheet_named(sheets: Sequence[Sheet], wanted: str, name: str) -> Sheet:
+    titles = [sheet.title or "" for sheet in sheets]
+    if len(sheets) == 1 and not titles[0] and sheets[0].typed is None:
+        raise InputError(f"{name}: only a workbook has sheets to choose from")
+    for names in (titles, [title.casefold() for title in titles]):
+        for spelling in (wanted, wanted.strip().casefold()):
+            if spelling in names:
+                return sheets[names.index(spelling)]
+    if wanted.isdecimal() and len(wanted) < 6 and 1 <= int(wanted) <= len(sheets):
+        return sheets[int(wanted) - 1]
+    raise InputError(f"{name}: {unknown('sheet', wanted, filter(None, titles))}")
+
+
+def _tables(
+    ledger: Ledger, sheets: Sequence[Sheet], column: str | None, *, hidden_too: bool
+) -> list[Table]:
+    tables = []
+    for sheet in sheets:
+        if not any(cell.strip() for row in sheet.rows for cell in row):
+            continue
+        if sheet.hidden and not hidden_too:
+            ledger.notes.append(f"{ledger.place(sheet)} is set aside: it is hidden.")
+        elif found := list(tables_in(sheet, None)) or list(
+            tables_in(sheet, column) if column else ()
+        ):
+            if sheet.too_long:
+                raise LimitError(f"{ledger.place(sheet)}: more than the limit of {MAX_ROWS:,} rows")
+            tables += list(tables_in(sheet, column)) if column else found
+        else:
+            ledger.notes.append(
+                f"{ledger.place(sheet)} is set aside: it has no code and price columns."
+            )
+    return tables
+
+
+def _with_column(ledger: Ledger, tables: list[Table], column: str, name: str) -> list[Table]:
+    """It chooses between tables side by side. Others stay, as they may hold surcharges."""
+    named = {(table.sheet, table.top) for table in tables if named_columns(table, column)}
+    if not named:
+        titles = dict.fromkeys(c.title for table in tables for c in table.having(*MONEY))
+        raise InputError(f"{name}: {unknown('price column', column, titles)}")
+
+    def is_passed_over(table: Table) -> bool:
+        by_heading = any(heading(c.title) == heading(column) for t in tables for c in t.columns)
+        beside = (table.sheet, table.top) in named and not named_columns(table, column)
+        return beside and not by_heading
+
+    return _preferring(ledger, tables, "another column was chosen", is_passed_over)
+
+
+def _preferring(
+    ledger: Ledger, tables: list[Table], reason: str, is_unfit: Callable[[Table], object]
+) -> list[Table]:
+    """Sets the unfit tables aside, unless no other is left."""
+    fit = [table for table in tables if not is_unfit(table)]
+    for table in tables if fit else ():
+        if table not in fit:
+            ledger.remark(table.sheet, table.top, f"this table is set aside, as {reason}")
+    return fit or tables
+
+
+def _holds_costs(table: Table) -> bool:
+    only_costs = all(column.role == "cost" for column in table.having(*MONEY))
+    return only_costs or says(table.sheet.title or "", "cost")
+
+
+def _is_old(table: Table) -> bool:
+    return says(table.sheet.title or "", "superseded")
+
+
+def _lapsed(table: Table, day: date) -> str | None:
+    """The title by which the whole table does not hold on that day."""
+    for title in table.titles:
+        if says(title, "since", "until", "validity"):
+            try:
+                if not in_force(day, *period_in(title), None):
+                    return title
+            except InputError:
+                return title
+    return None

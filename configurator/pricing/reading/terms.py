@@ -1,0 +1,148 @@
+"""The terms of a price as text: for which quantities, for how many pieces, and on which days."""
+
+import re
+from collections.abc import Iterable
+from contextlib import suppress
+from datetime import date, timedelta
+from functools import lru_cache
+from typing import NamedTuple
+
+from configurator.errors import InputError, quote
+from configurator.model.words import any_word, word_pattern
+
+UNLIMITED = 10**18
+DATE = re.compile(r"(?<![0-9])([0-9]{1,4})([-./])([0-9]{1,2})\2([0-9]{2,4}|[0-9])(?![0-9])")
+_COUNT = r"[0-9]{1,3}(?:[.,' ][0-9]{3})+(?![0-9])|[0-9]{1,9}"
+_SPREADSHEET_EPOCH = date(1899, 12, 30)
+_SERIAL_DAYS = range(20_000, 3_000_000)
+
+
+class Span(NamedTuple):
+    least: int = 1
+    most: int = UNLIMITED
+
+
+def says(text: str, *kinds: str) -> bool:
+    return bool(word_pattern("prices", *kinds).search(text))
+
+
+def without(text: str, *kinds: str) -> str:
+    return word_pattern("prices", *kinds).sub(" ", text)
+
+
+def _counts(text: str) -> list[int]:
+    whole = re.sub(r"[.,]0{1,2}(?![0-9])", "", text)
+    return [int(re.sub(r"\D", "", found)) for found in re.findall(_COUNT, whole)]
+
+
+def marked_span(text: str) -> Span | None:
+    """The quantities of `10+`, `ab 10`, `> 9`, `1-9` or `up to 9`. None for a bare number."""
+    counts = _counts(text)
+    if len(counts) == 2 and counts[0] <= counts[1]:
+        between = rf"[0-9]\s*(?:[-–÷…]|\.\.+|{any_word('prices', 'range')})\s*[0-9]"
+        return Span(max(counts[0], 1), counts[1]) if re.search(between, text, re.I) else None
+    if len(counts) != 1:
+        return None
+    if re.search(r"\+|≥|>=", text) or says(text, "at_least"):
+        return Span(max(counts[0], 1))
+    if ">" in text or says(text, "above"):
+        return Span(counts[0] + 1)
+    if re.search(r"≤|<=", text) or says(text, "at_most"):
+        return Span(1, counts[0])
+    return Span(1, counts[0] - 1) if "<" in text else None
+
+
+def bare_count(text: str) -> int | None:
+    """`10` or `10 pcs`."""
+    rest = word_pattern("counts", "pieces", "quantity").sub(" ", text).strip(" .:()[]")
+    return _counts(rest)[0] if re.fullmatch(rf"(?:{_COUNT})(?:[.,]0{{1,2}})?", rest) else None
+
+
+@lru_cache(maxsize=1024)
+def read_span(least: str, most: str = "") -> Span:
+    span = Span()
+    if least.strip("-– "):
+        if (count := bare_count(least)) is not None:
+            span = Span(max(count, 1))
+        elif marked := marked_span(least):
+            span = marked
+        else:
+            raise InputError(f"{quote(least)} is not a quantity")
+    if not any(map(str.isdigit, most)):
+        return span
+    if (count := bare_count(most)) is None:
+        raise InputError(f"{quote(most)} is not a quantity")
+    return Span(span.least, count or UNLIMITED)
+
+
+def pieces_priced(text: str) -> tuple[int | None, str]:
+    """The 100 of `per 100` or `€/100 pcs`, and the text without it."""
+    lead = rf"(?:(?<![0-9])/|{any_word('prices', 'for_each')})"
+    pieces = any_word("counts", "pieces")
+    pattern = rf"{lead}\s*(1[.,' ]?000|10{{0,2}}|[0-9]{{1,3}}(?=\s*{pieces}))"
+    found = re.search(rf"{pattern}\s*(?:{pieces}\.?)?(?=\s*(?:$|[^\s0-9+–-]))", text, re.I)
+    if not found or says(text, "at_least", "above"):
+        return None, text
+    return _counts(found[1])[0] or None, text.replace(found[0], " ")
+
+
+@lru_cache(maxsize=1024)
+def read_pieces(text: str) -> int | None:
+    """A cell of the column `per`."""
+    if not any(map(str.isdigit, text)):
+        return None
+    if (count := pieces_priced(text)[0] or bare_count(text)) is None:
+        raise InputError(f"{quote(text)} is not a number of pieces")
+    return count or None
+
+
+def proven_day_first(texts: Iterable[str]) -> bool | None:
+    """Whether `3/4/2030` is in April, where other dates of the table show it."""
+    dates = [found for text in set(texts) for found in DATE.finditer(text) if len(found[1]) < 3]
+    proofs = {int(d[1]) > 12 for d in dates if max(int(d[1]), int(d[3])) > 12}
+    return proofs.pop() if len(proofs) == 1 else None
+
+
+@lru_cache(maxsize=4096)
+def read_days(text: str, day_first: bool | None) -> tuple[date, ...]:
+    """Every day that the text can mean; none for an open end."""
+    if not re.search("[1-9]", text):
+        return ()
+    orders = []
+    if found := DATE.search(text) or re.fullmatch(r"([0-9]{4})()([0-9]{2})([0-9]{2})", text):
+        first, second, third = int(found[1]), int(found[3]), int(found[4])
+        year = third + 2000 if third < 100 else third
+        if len(found[1]) == 4:
+            orders.append((first, second, third))
+        elif found[2] == "." or day_first:
+            orders.append((year, second, first))
+        else:
+            orders += [(year, second, first)] if day_first is None else []
+            orders.append((year, first, second))
+    elif text.isdecimal() and len(text) < 8 and int(text) in _SERIAL_DAYS:
+        with suppress(OverflowError):
+            return (_SPREADSHEET_EPOCH + timedelta(int(text)),)
+    days = []
+    for order in orders:
+        with suppress(ValueError):
+            days.append(date(*order))
+    if not days:
+        raise InputError(f"{quote(text)} is not a date; write it as YYYY-MM-DD")
+    return tuple(dict.fromkeys(days))
+
+
+def in_force(day: date, since: str, until: str, day_first: bool | None) -> bool:
+    starts, ends = read_days(since, day_first), read_days(until, day_first)
+    answers = {a <= day <= b for a in starts or [date.min] for b in ends or [date.max]}
+    if len(answers) > 1:
+        doubtful = since if len(starts) > 1 else until
+        raise InputError(f"{quote(doubtful)} can be two dates; write it as YYYY-MM-DD")
+    return answers.pop()
+
+
+def period_in(text: str) -> tuple[str, str]:
+    """The first and last day of `1.1.2030 - 30.6.2030` or `valid from 1.1.2030`."""
+    days = [found[0] for found in DATE.finditer(text)]
+    if len(days) != 1:
+        return (days[0], days[1]) if days else ("", "")
+    return (days[0], "") if says(text, "since", "from") else ("", days[0])

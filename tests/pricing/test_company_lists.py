@@ -163,7 +163,7 @@ def test_hidden_and_struck_rows_give_no_price():
 def test_select_finds_the_least_of_all_codes_prices():
     prices = load(
         "code;price;kind|SFK 50;100;|SFK 50 A 30;98.10;|SFK 50 B 30;ask;|SFK 50 V 30;97;|"
-        "SFK V;5%;extra|SFK B5;-10%;extra|SFK B3;ask;extra|SFK LD;1;extra"
+        "SFK V;5%;extra|SFK motor_flange=B5;-10%;extra|SFK B3;ask;extra|SFK LD;1;extra"
     )
     duty = configurator.load_duty({"torque": 30, "speed": 47})
     costs = [

@@ -116,7 +116,8 @@ class Articles:
         return False
 
     def _products(self, code: str) -> list[Product]:
-        products, faults = [], []
+        products: list[Product] = []
+        faults: list[str] = []
         for variant in self._variants(code):
             try:
                 products += self._products_of_one(variant)

@@ -136,7 +136,8 @@ class RowReader:
             if has_price:
                 raise
             label, article = "", None
-        if article is None and len(filled) == 1 and not has_price:
+        pins_nothing = article is None or not (article.kind or article.products[0].fields)
+        if pins_nothing and len(filled) == 1 and not has_price:
             return self._read_title(index, filled[0].strip())
         if article is None and is_total_row(filled):
             return None

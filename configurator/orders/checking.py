@@ -7,9 +7,10 @@ from typing import TYPE_CHECKING
 import attrs
 
 from configurator.errors import InputError, join_words
+from configurator.files.questions import Question
 from configurator.model.catalog import Catalog, common_table, headings
 from configurator.model.loading import CatalogSource, catalog_of
-from configurator.orders.entries import OrderEntry, OrderList
+from configurator.orders.entries import OrderEntry, OrderList, SetAside
 from configurator.validation.validator import Validator
 from configurator.validation.verdict import Verdict
 
@@ -27,6 +28,8 @@ class OrderLine:
     line_total: Decimal | None
     # What needs attention besides the code: its quantity, or its want of a price.
     flag: str | None
+    sheet: str | None = None
+    reference: str | None = None
 
     @property
     def reason(self) -> str:
@@ -56,12 +59,14 @@ class CheckedOrder:
     results: tuple[OrderLine, ...]
     # Only with a price list. The total includes the surcharge.
     total: Decimal | None
-    # Some line is missing from the total.
+    # The total is not final: a line or a part of one has no price, or a question is open.
     partial: bool
     surcharge: Decimal | None
     currency: str | None
     notes: tuple[str, ...]
     _order: OrderList = attrs.field(repr=False)
+    set_aside: tuple[SetAside, ...] = ()
+    questions: tuple[Question, ...] = ()
 
 
 def check_order(
@@ -93,7 +98,10 @@ def check_order(
         if progress and done % 100 == 0:
             progress(done)
     if validator.prices is None:
-        return CheckedOrder(tuple(lines), None, False, None, None, order.notes, order)
+        asked = order.questions
+        return CheckedOrder(
+            tuple(lines), None, bool(asked), None, None, order.notes, order, order.set_aside, asked
+        )
     totals = [(line, line.line_total) for line in lines if line.line_total is not None]
     surcharge = _surcharge(loaded, totals, rates) if rates else None
     return CheckedOrder(
@@ -104,6 +112,8 @@ def check_order(
         currency=validator.prices.currency,
         notes=(*order.notes, *validator.prices.notes, *terms),
         order=order,
+        set_aside=order.set_aside,
+        questions=(*order.questions, *validator.prices.questions),
     )
 
 
@@ -112,7 +122,7 @@ def _line(entry: OrderEntry, verdict: Verdict, *, priced: bool) -> OrderLine:
     if priced and price is None:
         flag = "; ".join(filter(None, [flag, "not priced"]))
     amount = None if price is None or entry.quantity is None else price * entry.quantity
-    return OrderLine(verdict, entry.row, entry.quantity, price, amount, flag)
+    return OrderLine(verdict, entry.row, entry.quantity, price, amount, flag, entry.sheet)
 
 
 def _surcharges(catalog: Catalog, days: int) -> tuple[dict[str, Decimal], list[str]]:

@@ -1,5 +1,7 @@
 """`read_order`: from a file to the lines of an order."""
 
+from collections.abc import Iterable
+
 from configurator.errors import InputError
 from configurator.files.sheets import MAX_ROWS
 from configurator.files.sources import FileSource, file_of
@@ -22,6 +24,7 @@ def read_order(
     max_rows: int = MAX_ROWS,
     max_bytes: int = MAX_FILE_BYTES,
     catalog: CatalogSource = None,
+    answers: Iterable[str] = (),
 ) -> OrderList:
     """Read an order list from TXT, CSV, TSV, XLSX, XLS or ODS.
 

@@ -51,6 +51,7 @@ if TYPE_CHECKING:
         format_amount as format_amount,
         format_number as format_number,
     )
+    from configurator.files.questions import Question as Question
     from configurator.files.sources import FileContent as FileContent
     from configurator.model.catalog import Catalog as Catalog
     from configurator.model.loading import load_catalog as load_catalog
@@ -61,7 +62,11 @@ if TYPE_CHECKING:
         OrderLine as OrderLine,
         check_order as check_order,
     )
-    from configurator.orders.entries import OrderEntry as OrderEntry, OrderList as OrderList
+    from configurator.orders.entries import (
+        OrderEntry as OrderEntry,
+        OrderList as OrderList,
+        SetAside as SetAside,
+    )
     from configurator.orders.reading.order_files import read_order as read_order
     from configurator.pricing.loading import load_prices as load_prices
     from configurator.pricing.price_list import PriceList as PriceList
@@ -112,13 +117,14 @@ _MODULES = {
     "duties.schema": "duty_schema",
     "errors": "GearcodeError InputError LimitError SolverError",
     "files.numbers": "format_amount format_number",
+    "files.questions": "Question",
     "files.sources": "FileContent",
     "model.catalog": "Catalog",
     "model.loading": "load_catalog",
     "order_codes.problems": "Problem",
     "order_codes.suggestion": "Change Suggestion",
     "orders.checking": "CheckedOrder OrderLine check_order",
-    "orders.entries": "OrderEntry OrderList",
+    "orders.entries": "OrderEntry OrderList SetAside",
     "orders.reading.order_files": "read_order",
     "pricing.loading": "load_prices",
     "pricing.price_list": "PriceList",

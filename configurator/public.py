@@ -77,6 +77,7 @@ if TYPE_CHECKING:
     )
     from configurator.reports.checked_list import (
         order_file as order_file,
+        why_not_final as why_not_final,
         write_order as write_order,
     )
     from configurator.reports.json_and_csv import to_csv as to_csv, to_json as to_json
@@ -130,7 +131,7 @@ _MODULES = {
     "pricing.price_list": "PriceList",
     "pricing.tariff": "CostItem",
     "reports.calculation_sheet": "calculation_sheet write_calculation_sheet",
-    "reports.checked_list": "order_file write_order",
+    "reports.checked_list": "order_file why_not_final write_order",
     "reports.json_and_csv": "to_csv to_json",
     "reports.operating_chart": "operating_chart",
     "selection.replace.search": "replace",

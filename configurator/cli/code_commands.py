@@ -1,10 +1,8 @@
-"""The commands that start from a code."""
+"""The commands that browse codes."""
 
 import json
-import sys
 from collections.abc import Iterator
 from itertools import islice
-from pathlib import Path
 from typing import Annotated
 
 import typer
@@ -17,118 +15,18 @@ from configurator.cli.options import (
     Format,
     Motors,
     Output,
-    Prices,
     Unconfirmed,
     finish,
-    inputs,
     optional_duty,
 )
-from configurator.cli.page import progress, tell, write
+from configurator.cli.page import tell, write
 
-_LONG_LIST = 1_000
 _CODES_PER_WRITE = 2_000
-_MAX_STDIN_BYTES = 100_000_001
 
 Partial = Annotated[
     list[str] | None,
     typer.Argument(metavar="[PARTIAL]", help="Any part of a code; none for all series."),
 ]
-
-
-def validate(
-    texts: Annotated[
-        list[str] | None, typer.Argument(metavar="[CODE]...", help="Codes, each in quotes.")
-    ] = None,
-    file: Annotated[
-        Path | None,
-        typer.Option(
-            "--file", metavar="LIST", help="TXT, CSV, TSV, XLSX, XLS or ODS; - is standard input."
-        ),
-    ] = None,
-    column: Annotated[
-        str | None, typer.Option(help="The code column: heading, letter or number.")
-    ] = None,
-    quantity_column: Annotated[
-        str | None, typer.Option(help="The quantity column, likewise.")
-    ] = None,
-    sheet: Annotated[str | None, typer.Option(help="The worksheet: name or number.")] = None,
-    duty: DutyFile = None,
-    motors: Motors = None,
-    prices: Prices = None,
-    delivery: Annotated[
-        int | None,
-        typer.Option(metavar="DAYS", help="Add TRAMEC's surcharge for 5 or 9 working days."),
-    ] = None,
-    target: Annotated[
-        Path | None,
-        typer.Option("--output", metavar="FILE", help="Write the checked list as CSV or XLSX."),
-    ] = None,
-    suggest: Annotated[bool, typer.Option(help="Propose repairs and completions.")] = True,
-    output: Output = Format.text,
-    catalogs: Catalogs = None,
-    _: Annotated[bool, typer.Option("--include-unconfirmed", hidden=True)] = False,
-) -> None:
-    """Give a verdict on each code, with reasons and repairs.
-
-    \b
-    Examples:
-      gearcode validate "REP 075 2 C 20 AU16 FLT AE12 P03 B5"
-      gearcode validate "sfk63 a 1/40 80b5 b3" --duty examples/conveyor.toml
-      gearcode validate --file examples/order.csv --prices examples/prices.csv
-      gearcode validate --file examples/order.csv --output checked.xlsx
-    """
-    if not texts and not file:
-        raise configurator.InputError("give a code, or a list with --file")
-    if not file and (column or quantity_column or sheet):
-        raise configurator.InputError("--column, --quantity-column and --sheet need --file")
-    if target and (target.suffix.lower() not in (".csv", ".xlsx") or (texts and file)):
-        raise configurator.InputError(
-            "--output takes a .csv or .xlsx file, and codes or --file but not both"
-        )
-    catalog = configurator.load_catalog(*catalogs or ())
-    entries = [configurator.OrderEntry(row, text) for row, text in enumerate(texts or (), 1)]
-    order = configurator.OrderList(tuple(entries))
-    if file:
-        listed = configurator.read_order(
-            _source(file),
-            column=column,
-            quantity_column=quantity_column,
-            sheet=sheet,
-            catalog=catalog,
-        )
-        order = (
-            configurator.OrderList((*entries, *listed.entries), listed.notes) if texts else listed
-        )
-    with progress("Checking", len(order.entries), len(order.entries) >= _LONG_LIST) as advance:
-        checked = configurator.check_order(
-            order,
-            duty=optional_duty(duty, motors, catalog),
-            prices=prices,
-            delivery_days=delivery,
-            suggest=suggest,
-            progress=advance,
-            catalog=catalog,
-        )
-    if target:
-        configurator.write_order(checked, target, inputs=inputs(catalogs, duty, motors, prices))
-        tell(f"Wrote {target}")
-    yes = all(line.verdict.status == "valid" and line.quantity for line in checked.results)
-    if output is Format.json and len(checked.results) >= _LONG_LIST:
-        for piece in code_views.order_json(checked):
-            write(piece)
-        raise typer.Exit(0 if yes else 1)
-    if output is Format.csv:  # a table has no place for them
-        for note in checked.notes:
-            tell(note)
-    finish(
-        checked,
-        output,
-        lambda page: code_views.order(
-            page, checked, listed=bool(file), brief=bool(target and file)
-        ),
-        lambda: code_views.order_table(checked),
-        yes=yes,
-    )
 
 
 def options(
@@ -224,12 +122,6 @@ def show(
         lambda: [["figure", "value", "unit", "source"], *rows],
         yes=found.status == "valid",
     )
-
-
-def _source(file: Path) -> "Path | configurator.FileContent":
-    if str(file) != "-":
-        return file
-    return configurator.FileContent("standard input", sys.stdin.buffer.read(_MAX_STDIN_BYTES))
 
 
 def _stream(listing: Iterator[str], output: Format) -> bool:

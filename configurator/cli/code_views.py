@@ -1,127 +1,25 @@
-"""Verdicts, options and descriptions as text."""
+"""Options and descriptions as text."""
 
 from __future__ import annotations
 
-import json
-from collections import Counter
-from collections.abc import Iterable, Iterator, Mapping, Sequence
+from collections.abc import Iterable
 from itertools import groupby
 from typing import TYPE_CHECKING
 
-import attrs
-
 import configurator
-from configurator import format_amount
 from configurator.cli.page import STYLES, Cell, Page
-from configurator.cli.parts import checks, choices, label, motor_line, notes, problems, warnings
+from configurator.cli.parts import (
+    choices,
+    echo,
+    missing,
+    notes,
+    problems,
+)
 
 if TYPE_CHECKING:
-    from configurator import Catalog, CheckedOrder, Description, Options, OrderLine, Verdict
+    from configurator import Catalog, Description, Options
 
 _INDENT = 2
-_LONGEST_ECHO = 200
-_LINES_PER_WRITE = 1_000
-
-
-def order(page: Page, checked: CheckedOrder, *, listed: bool, brief: bool) -> None:
-    """`brief` leaves the lines to the output file."""
-    lines = () if brief else checked.results
-    # A page is held in memory, so all but the last lines go out on pages of their own.
-    for start in range(0, len(lines), _LINES_PER_WRITE):
-        last = start + _LINES_PER_WRITE >= len(lines)
-        part = page if last else Page()
-        for line in lines[start : start + _LINES_PER_WRITE]:
-            _line(part, line, checked.currency, listed=listed)
-        if not last:
-            part.print()
-    if len(checked.results) > 1 or brief:
-        counts = Counter(str(line.verdict.status) for line in checked.results)
-        tally = ", ".join(f"{counts[status]:,} {status}" for status in STYLES if counts[status])
-        page.heading(f"{len(checked.results):,} lines: {tally}.")
-    if checked.surcharge is not None:
-        page.text(f"Delivery surcharge: {format_amount(checked.surcharge, checked.currency)}")
-    if checked.total is not None and (listed or len(checked.results) > 1 or checked.surcharge):
-        left_out = sum(line.line_total is None for line in checked.results)
-        name = f"Partial total, without {left_out:,} of the lines" if left_out else "Total"
-        page.text(f"{name}: {format_amount(checked.total, checked.currency)}", style="bold")
-    notes(page, checked.notes)
-
-
-def _line(page: Page, line: OrderLine, currency: str | None, *, listed: bool) -> None:
-    verdict = line.verdict
-    shown = verdict.code if verdict.code and verdict.status != "invalid" else verdict.input
-    shown = shown if len(shown) <= _LONGEST_ECHO else f"{shown[:_LONGEST_ECHO]}…"
-    row = [(f"row {line.row:<4} ", "dim")] if listed else []
-    page.line(*row, (f"{verdict.status:<13}", STYLES[verdict.status]), (shown, "bold"))
-    if shown != verdict.input and verdict.code == shown:
-        page.line(("  Read from: ", "dim"), (verdict.input[:_LONGEST_ECHO], "dim"))
-    problems(page, verdict.problems, _INDENT)
-    warnings(page, verdict.warnings, _INDENT)
-    _ways_forward(page, verdict, currency)
-    if verdict.checks:
-        checks(page, verdict.checks, _INDENT)
-    motor_line(page, verdict.motor, _INDENT)
-    if line.line_total is not None and line.unit_price is not None:
-        product = (
-            f"{line.quantity:,} × {format_amount(line.unit_price)} = " if line.quantity != 1 else ""
-        )
-        page.line(("  Price: ", "dim"), product + format_amount(line.line_total, currency))
-    if line.flag:
-        page.text(line.flag, _INDENT, "! ", "yellow")
-    notes(page, verdict.notes, _INDENT)
-
-
-def _ways_forward(page: Page, verdict: Verdict, currency: str | None) -> None:
-    for suggestion in verdict.suggestions:
-        page.line(("  Suggestion: ", "dim"), (suggestion.code, "bold"))
-        changes = [
-            f"{label(change.field)} {change.before or 'none'} → {change.after or 'none'}"
-            for change in suggestion.changes
-        ]
-        said = ", ".join(changes) or "every field that was read stays as it is"
-        page.line((f"{'':14}{said}", "dim"))
-    _missing(page, verdict.missing)
-    if completion := verdict.completion:
-        cost = format_amount(completion.cost, currency)
-        cost = f"index {cost}" if completion.cost_basis == "index" and completion.cost else cost
-        page.text(f"Cheapest completion, a suggestion ({cost}):", _INDENT, style="dim")
-        page.line((f"    {completion.code}", "bold"))
-
-
-def _missing(page: Page, missing: Mapping[str, Sequence[str]]) -> None:
-    if missing:
-        page.text("Missing:", _INDENT, style="dim")
-        page.table([[label(name), choices(values)] for name, values in missing.items()], "<<", 4)
-
-
-def order_json(checked: CheckedOrder) -> Iterator[str]:
-    """The JSON of a long list, piece by piece, with a result on each line."""
-    rest = configurator.to_json(attrs.evolve(checked, results=()))
-    del rest["results"]
-    for start in range(0, len(checked.results), _LINES_PER_WRITE):
-        results = configurator.to_json(checked.results[start : start + _LINES_PER_WRITE])
-        yield (",\n" if start else '{"results": [\n') + ",\n".join(map(json.dumps, results))
-    yield f"\n], {json.dumps(rest).removeprefix('{')}\n"
-
-
-def order_table(checked: CheckedOrder) -> Iterator[Sequence[object]]:
-    yield [
-        "row",
-        "input",
-        "status",
-        "code",
-        "reason",
-        "suggestion",
-        "quantity",
-        "unit_price",
-        "line_total",
-    ]
-    for line in checked.results:
-        verdict = line.verdict
-        yield [
-            *(line.row, verdict.input, verdict.status, verdict.code, line.reason),
-            *(" | ".join(line.proposals), line.quantity, line.unit_price, line.line_total),
-        ]
 
 
 def options(page: Page, found: Options, catalog: Catalog) -> None:
@@ -154,7 +52,7 @@ def _cited(sources: Iterable[str]) -> str:
 def description(page: Page, found: Description) -> None:
     page.line(
         (f"{found.status:<13}", STYLES[found.status]),
-        (found.code or found.input[:_LONGEST_ECHO], "bold"),
+        (found.code or echo(found.input), "bold"),
     )
     problems(page, found.problems, _INDENT)
     if found.series:
@@ -163,7 +61,7 @@ def description(page: Page, found: Description) -> None:
         rows += [[part.label, (part.value, "bold"), part.meaning] for part in found.meanings]
         page.gap()
         page.table(rows, "<<<", _INDENT)
-    _missing(page, found.missing)
+    missing(page, found.missing, _INDENT)
     for group, members in groupby(found.figures, lambda figure: figure.group):
         figures = list(members)
         page.heading(group.capitalize())

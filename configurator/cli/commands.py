@@ -9,7 +9,7 @@ import typer
 # Each command, and the module that has a function of its name.
 _COMMANDS = {
     "select": "duty_commands",
-    "validate": "code_commands",
+    "validate": "validate_command",
     "options": "code_commands",
     "codes": "code_commands",
     "show": "code_commands",

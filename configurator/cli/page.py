@@ -32,8 +32,9 @@ _FIGURE = re.compile(r"(?<=[0-9]) (?=(?:%|Nm|N|rpm|kW|mm|kg|h|°C)(?!\w))")
 
 
 class Page:
-    def __init__(self) -> None:
-        self._screen = sys.stdout.isatty()
+    def __init__(self, *, stderr: bool = False) -> None:
+        self._stderr = stderr
+        self._screen = (sys.stderr if stderr else sys.stdout).isatty()
         columns = shutil.get_terminal_size().columns if self._screen else _PLAIN_WIDTH
         self.width = max(40, min(columns, _WIDEST))
         self._lines: list[list[Span]] = []
@@ -98,15 +99,15 @@ class Page:
             self.text(last.lstrip(), len(start[0][0]) + 3, style=style)
 
     def print(self) -> None:
-        if self._screen:
+        if self._screen and self._lines:
             from rich.console import Console
             from rich.text import Text
 
             text = Text("\n").join(Text.assemble(*line) for line in self._lines)
-            Console(highlight=False).print(text, soft_wrap=True)
+            Console(highlight=False, stderr=self._stderr).print(text, soft_wrap=True)
         else:
             lines = ("".join(text for text, _ in line).rstrip() + "\n" for line in self._lines)
-            write("".join(lines))
+            (sys.stderr.write if self._stderr else write)("".join(lines))
 
 
 def write(text: str) -> None:

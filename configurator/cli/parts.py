@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable, Mapping, Sequence
 from typing import TYPE_CHECKING
 
 from configurator import format_number
@@ -10,6 +10,12 @@ from configurator.cli.page import STYLES, Cell, Page
 
 if TYPE_CHECKING:
     from configurator import Check, ChosenMotor, Problem
+
+_LONGEST_ECHO = 200
+
+
+def echo(text: str, longest: int = _LONGEST_ECHO) -> str:
+    return text if len(text) <= longest else f"{text[:longest]}…"
 
 
 def label(field: str) -> str:
@@ -33,6 +39,13 @@ def problems(page: Page, found: Iterable[Problem], indent: int) -> None:
     for problem in found:
         source = "" if problem.source in ("the text", "the duty") else f" [{problem.source}]"
         page.text(problem.message + source, indent, "✗ " if problem.status == "fail" else "? ")
+
+
+def missing(page: Page, fields: Mapping[str, Sequence[str]], indent: int) -> None:
+    if fields:
+        page.text("Missing:", indent, style="dim")
+        rows = [[label(name), choices(values)] for name, values in fields.items()]
+        page.table(rows, "<<", indent + 2)
 
 
 def motor_line(page: Page, motor: ChosenMotor | None, indent: int) -> None:

@@ -5,9 +5,10 @@ import datetime
 import io
 import os
 import re
-from collections.abc import Iterable, Sequence
+from collections.abc import Container, Iterable, Sequence
 from decimal import Decimal
 from functools import cache
+from itertools import chain, count
 from pathlib import Path
 from typing import Any, NamedTuple
 
@@ -16,6 +17,8 @@ from configurator.files.text import FilePath
 
 _FORMULA = re.compile(r"\s*[=+\-@]|[\t\r]")
 _XLSX_ROWS, _XLSX_COLUMNS, _XLSX_CELL = 1_048_576, 16_384, 32_767
+_XLSX_TITLE = 31
+_NOT_IN_TITLES = re.compile(r"[][:*?/\\\x00-\x1f]")
 _WIDEST_COLUMN, _MEASURED_ROWS = 60, 1_000
 _NUMBER_FORMATS = {
     str: "@",
@@ -31,6 +34,13 @@ class StyledRow(NamedTuple):
     cells: Sequence[object]
     fill: str | None = None
     bold: bool = False
+
+
+class Worksheet(NamedTuple):
+    title: str
+    rows: Iterable[StyledRow]
+    # The index of the row below which it scrolls.
+    header: int = 0
 
 
 def write_atomically(path: FilePath, content: bytes, inputs: Iterable[FilePath] = ()) -> None:
@@ -69,33 +79,44 @@ def csv_text(rows: Iterable[Sequence[object]], separator: str = ",") -> str:
     return text.getvalue()
 
 
-def xlsx_bytes(rows: Iterable[StyledRow], header: int) -> bytes:
-    """A one-sheet workbook that scrolls below the row `header`. `Decimal` cells are money."""
+def xlsx_bytes(worksheets: Iterable[Worksheet]) -> bytes:
+    """A workbook. `Decimal` cells are money."""
     import xlsxwriter
 
     content = io.BytesIO()
     options = {"constant_memory": True, "remove_timezone": True}
     with xlsxwriter.Workbook(content, options) as book:
-        sheet = book.add_worksheet("Order")
 
         @cache
         def style(fill: str | None, bold: bool, number_format: str) -> object:
             colour = {"bg_color": fill} if fill else {}
             return book.add_format({"bold": bold, "num_format": number_format, **colour})
 
-        widths: dict[int, int] = {}
-        for index, (cells, fill, bold) in enumerate(rows):
-            if index >= _XLSX_ROWS or len(cells) > _XLSX_COLUMNS:
-                raise LimitError("the table is too large for a workbook; write CSV instead")
-            for column, value in enumerate(cells):
-                shown_as = style(fill, bold, _NUMBER_FORMATS.get(type(value), "General"))
-                _write_cell(sheet, index, column, value, shown_as)
-                if header <= index < header + _MEASURED_ROWS and value is not None:
-                    widths[column] = max(widths.get(column, 0), len(str(value)))
-        for column, width in widths.items():
-            sheet.set_column(column, column, min(width + 3, _WIDEST_COLUMN))
-        sheet.freeze_panes(header + 1, 0)
+        taken = {"history"}  # Excel keeps this name for itself
+        for title, rows, header in worksheets:
+            sheet = book.add_worksheet(_free_title(title, taken))
+            taken.add(sheet.name.lower())
+            widths: dict[int, int] = {}
+            for index, (cells, fill, bold) in enumerate(rows):
+                if index >= _XLSX_ROWS or len(cells) > _XLSX_COLUMNS:
+                    raise LimitError("the table is too large for a workbook; write CSV instead")
+                for column, value in enumerate(cells):
+                    shown_as = style(fill, bold, _NUMBER_FORMATS.get(type(value), "General"))
+                    _write_cell(sheet, index, column, value, shown_as)
+                    if header <= index < header + _MEASURED_ROWS and value is not None:
+                        widths[column] = max(widths.get(column, 0), len(str(value)))
+            for column, width in widths.items():
+                sheet.set_column(column, column, min(width + 3, _WIDEST_COLUMN))
+            sheet.freeze_panes(header + 1, 0)
     return content.getvalue()
+
+
+def _free_title(title: str, taken: Container[str]) -> str:
+    """The nearest name that a workbook allows and does not have yet."""
+    allowed = _NOT_IN_TITLES.sub("_", title)
+    endings = chain([""], (f" ({number})" for number in count(2)))
+    names = ((allowed[: _XLSX_TITLE - len(end)].strip("' ") or "Sheet") + end for end in endings)
+    return next(name for name in names if name.lower() not in taken)
 
 
 def _write_cell(sheet: Any, row: int, column: int, value: object, style: object) -> None:

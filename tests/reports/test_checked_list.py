@@ -59,7 +59,7 @@ def test_a_workbook_keeps_its_numbers_and_dates_and_has_colours_and_a_total():
     content = written(workbook(A=[["code", "qty", "due"], [REP, 2, due], [WRONG, 1, due]]), "xlsx")
     rows = cells(content)
     assert rows[1] == [REP, 2, due, "valid", REP, "", "", 412.5, 825]
-    assert rows[-1][-4:] == ["Partial total: some lines are not priced", "", "EUR", 825]
+    assert rows[-1][-4:] == ["Partial total, not final: 1 line is not priced", "", "EUR", 825]
     assert all(colour in part(content, "xl/styles.xml") for colour in ("D9F2DC", "FBD9D7"))
 
 

@@ -4,13 +4,14 @@ Every code of a list is different, so nothing is gained from remembering verdict
 """
 
 import random
+import sys
 import tempfile
 from collections.abc import Callable
 from itertools import islice
 from pathlib import Path
 
 import configurator
-from benchmarks.harness import GEARCODE, ROOT, process
+from benchmarks.harness import GEARCODE, ROOT, agree, alternating, process, within
 
 SIZES = (10_000, 100_000)
 SERIES = ("REP", "TEP", "MTA", "HTA", "SFK", "BFK", "SCFK", "BCFK")
@@ -73,6 +74,30 @@ def of_size(folder: Path, count: int) -> None:
     measure(
         f"select with {count:,} prices", "select", EXAMPLES / "conveyor.toml", "--prices", prices
     )
+
+
+def against(earlier: Path) -> None:
+    """A long clean list, in turns with an earlier checkout of gearcode."""
+    if not (earlier / "configurator").is_dir():
+        raise SystemExit(f"{earlier} is no checkout of gearcode")
+    count, draw = SIZES[-1], random.Random(2)
+    start = f"import sys; sys.path[0] = {str(earlier.resolve())!r}; import configurator.cli as c"
+    programs = {"ours.csv": GEARCODE, "peer.csv": [sys.executable, "-c", f"{start}; c.main()"]}
+    with tempfile.TemporaryDirectory() as name:
+        folder = Path(name)
+        lines = (f"{code};{draw.randint(1, 9)}\n" for code in different_codes(count))
+        (folder / "order.csv").write_text("code;quantity\n" + "".join(lines), "utf-8")
+        listed = ("validate", "--file", folder / "order.csv", "--prices", EXAMPLES / "prices.csv")
+        commands = [
+            [*program, *listed, "--output", folder / to] for to, program in programs.items()
+        ]
+        ours, peer = alternating(commands, 3)
+        totals = [
+            [row.rpartition(";")[2] for row in (folder / to).read_text("utf-8").splitlines()]
+            for to in programs
+        ]
+    agree(totals[0], totals[1], "line totals")
+    within(f"{count:,} clean codes to CSV / the earlier checkout", ours.seconds, peer.seconds, 1.5)
 
 
 def run() -> None:

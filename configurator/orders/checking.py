@@ -10,6 +10,7 @@ from configurator.errors import InputError, join_words
 from configurator.files.questions import Question
 from configurator.model.catalog import Catalog, common_table, headings
 from configurator.model.loading import CatalogSource, catalog_of
+from configurator.order_codes.reading.canonical import canonical_reader
 from configurator.orders.entries import OrderEntry, OrderList, SetAside
 from configurator.validation.validator import Validator
 from configurator.validation.verdict import Verdict
@@ -87,42 +88,65 @@ def check_order(
     loaded = catalog_of(catalog)
     if not isinstance(order, OrderList):
         texts = [order] if isinstance(order, str) else order
-        order = OrderList(tuple(OrderEntry(row, text) for row, text in enumerate(texts, 1)))
+        order = OrderList(tuple(_typed(loaded, row, text) for row, text in enumerate(texts, 1)))
     if delivery_days is not None and prices is None:
         raise InputError("a delivery surcharge needs a price list")
     rates, terms = ({}, []) if delivery_days is None else _surcharges(loaded, delivery_days)
     validator = Validator(loaded, duty, prices, suggest)
     lines = []
     for done, entry in enumerate(order.entries, 1):
-        lines.append(_line(entry, validator.verdict(entry.text), priced=prices is not None))
+        verdict = validator.verdict(entry.text, entry.quantity or 1)
+        lines.append(_line(entry, verdict, priced=prices is not None))
         if progress and done % 100 == 0:
             progress(done)
+    asked = order.questions
     if validator.prices is None:
-        asked = order.questions
         return CheckedOrder(
             tuple(lines), None, bool(asked), None, None, order.notes, order, order.set_aside, asked
         )
+    from configurator.orders.price_questions import price_questions
+
+    verdicts = [line.verdict for line in lines]
+    asked += (*price_questions(loaded, order, verdicts, validator.prices),)
     totals = [(line, line.line_total) for line in lines if line.line_total is not None]
     surcharge = _surcharge(loaded, totals, rates) if rates else None
     return CheckedOrder(
         results=tuple(lines),
         total=sum((amount for _, amount in totals), surcharge or Decimal("0.00")),
-        partial=len(totals) < len(lines),
+        partial=len(totals) < len(lines) or bool(asked) or any(v.unpriced for v in verdicts),
         surcharge=surcharge,
         currency=validator.prices.currency,
         notes=(*order.notes, *validator.prices.notes, *terms),
         order=order,
         set_aside=order.set_aside,
-        questions=(*order.questions, *validator.prices.questions),
+        questions=asked,
     )
+
+
+def _typed(catalog: Catalog, row: int, text: str) -> OrderEntry:
+    """A line given by itself, whose count is its quantity. Its verdict shows it as it was typed."""
+    if canonical_reader(catalog).read(text):
+        return OrderEntry(row, text)
+    from configurator.order_codes.lines.counts import split_counts
+    from configurator.orders.reading.quantities import quantity_or_flag
+
+    counted = split_counts(catalog, text)
+    quantity, flag = quantity_or_flag(" or ".join(counted.counts) or "1")
+    return OrderEntry(row, text, quantity, flag, reference=counted.reference)
 
 
 def _line(entry: OrderEntry, verdict: Verdict, *, priced: bool) -> OrderLine:
     flag, price = entry.flag, verdict.cost
     if priced and price is None:
         flag = "; ".join(filter(None, [flag, "not priced"]))
+    elif verdict.unpriced:
+        flag = "; ".join(filter(None, [flag, f"not priced: {join_words(verdict.unpriced, 'and')}"]))
+    if entry.remarks:
+        verdict.remarks += entry.remarks
     amount = None if price is None or entry.quantity is None else price * entry.quantity
-    return OrderLine(verdict, entry.row, entry.quantity, price, amount, flag, entry.sheet)
+    return OrderLine(
+        verdict, entry.row, entry.quantity, price, amount, flag, entry.sheet, entry.reference
+    )
 
 
 def _surcharges(catalog: Catalog, days: int) -> tuple[dict[str, Decimal], list[str]]:

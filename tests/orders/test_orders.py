@@ -123,7 +123,8 @@ def test_a_quantity_that_few_lines_give_is_not_overlooked():
 
 
 def test_a_garbled_first_line_is_not_taken_for_the_header():
-    assert lines(text_file(f"what;why\nsome box;spare\n{REP};new")) == [("some box", 1), (REP, 1)]
+    order = configurator.read_order(text_file(f"what;why\nsome box;spare\n{REP};new"))
+    assert (2, "some box spare") in [(aside.row, aside.text) for aside in order.set_aside]
 
 
 def test_line_numbers_are_no_quantities():
@@ -214,8 +215,7 @@ def test_one_far_off_cell_does_not_fill_the_memory():
 @pytest.mark.parametrize("rest", [", with LD", ", ATEX, 3 pcs", f", {SFK}"])
 def test_words_behind_a_comma_are_not_lost_as_a_column(rest):
     order = configurator.read_order(text_file(f"{REP}{rest}\n" * 2))
-    results = configurator.check_order(order, suggest=False).results
-    assert [line.verdict.status for line in results] == ["invalid", "invalid"]
+    assert configurator.check_order(order, prices=PRICES, suggest=False).partial
 
 
 @pytest.mark.parametrize("text", [f"{REP};ATEX", f"Code;Spare\n{REP};SFK 50 i=30"])
@@ -225,12 +225,17 @@ def test_a_column_that_may_be_part_of_the_order_is_named(text):
 
 def test_words_right_under_a_code_in_a_mail_are_checked():
     mail = text_file(f"Hello,\n\n2 x {REP}\nwith a brake\n\nIt is urgent")
-    assert lines(mail) == [(REP, 2), ("with a brake", 1)]
+    (entry,) = configurator.read_order(mail).entries
+    assert (entry.text, entry.quantity) == (f"{REP} with a brake", 2)
 
 
 def test_an_article_is_no_total():
     text = f"Pos;Code;Qty\n1;{REP};2\n2;Totale cover;1\n;Total NMRV 050;4\n;Total;7"
-    assert lines(text_file(text)) == [(REP, 2), ("Totale cover", 1), ("Total NMRV 050", 4)]
+    assert lines(text_file(text)) == [(REP, 2), ("Total NMRV 050", 4)]
+    reasons = [
+        (aside.row, aside.reason) for aside in configurator.read_order(text_file(text)).set_aside
+    ]
+    assert reasons == [(3, "another article"), (5, "a total")]
 
 
 def test_a_lead_time_is_no_quantity():

@@ -1,81 +1,95 @@
-"""Order lists that are no proper tables: mails, plain lines, columns lined up with spaces."""
+"""Text that is no proper table: mails, plain lines, columns lined up with spaces."""
 
 import re
 from collections.abc import Sequence
 
 import attrs
 
-from configurator.files.sheets import Sheet, first_filled
-from configurator.orders.reading.layout import Layout, heads_codes_and_quantities
-from configurator.orders.reading.quantities import quantity_digits
-
-_START_OF_MAIL = re.compile(
-    r"\W*(?:(?:from|subject|to|sent|von|betreff|da|oggetto|de|asunto|objet) ?:"
-    r"|(?:dear|hi|hello|good (?:morning|afternoon|day)|buongiorno|gentil[ei]|salve|ciao|guten|hallo"
-    r"|sehr geehrte\w*|hola|buen[oa]s|estimad\w+|bonjour|madame|monsieur)\b)",
-    re.IGNORECASE,
-)
-_CLOSING = re.compile(
-    r"\W*(?:\w+ ){0,2}(?:regards|wishes|thanks?|sincerely|cheers|grazie|saluti|danke?|mfg"
-    r"|gr[uü](?:ß|ss)\w*|gracias|saludos?|atentamente|merci|cordialement|salutations)\b",
-    re.IGNORECASE,
-)
-_COLUMN_GAP = re.compile(r" {2,}")
+from configurator.files.sheets import Rows, Sheet, first_filled
+from configurator.model.catalog import Catalog
+from configurator.order_codes.lines.counts import split_counts
+from configurator.order_codes.reading.likeness import code_score
+from configurator.orders.reading.headings import WIDEST_TABLE, Holds, holds, known_headings
+from configurator.orders.reading.mail_parts import is_mail
+from configurator.orders.reading.quantities import means_pieces, quantity_digits
 
 
-def is_mail(sheet: Sheet) -> bool:
-    """It starts with a greeting, and no table was pasted into it."""
-    first = next((row for _, row in first_filled(sheet.rows)), [""])
-    return sheet.separator in (None, ",") and is_mail_opening(first[0])
+def fitness(catalog: Catalog, rows: Rows) -> float:
+    """How well the rows read as an order list, for choosing a separator."""
+    rows = [row[:WIDEST_TABLE] for row in rows]
+    headings = [known_headings(row) for row in rows]
+    is_table = any(Holds.CODE in held and Holds.QUANTITY in held for held in headings)
+    mended = [rejoined(catalog, row) for row in rows]
+    cuts = sum(map(len, rows)) - sum(map(len, mended))
+    # Other headings and cuts only decide between ways to read that find the same codes.
+    codes = sum(max((_score(catalog, cell) for cell in row), default=0) for row in mended)
+    return 10_000 * is_table + codes + 0.5 * any(headings) - 0.001 * cuts
 
 
-def is_mail_opening(line: str) -> bool:
-    return bool(_START_OF_MAIL.match(line))
+def _score(catalog: Catalog, cell: str) -> int:
+    return code_score(catalog, split_counts(catalog, cell).text) if len(cell) > 3 else 0
 
 
-def is_mail_closing(line: str) -> bool:
-    return bool(_CLOSING.match(line))
+def rejoined(catalog: Catalog, row: Sequence[str]) -> list[str]:
+    """The row with any code made whole that an unquoted decimal comma has cut."""
+    cells = list(row[:1])
+    for cell in row[1:]:
+        joined = f"{cells[-1]},{cell}"
+        between_digits = cells[-1][-1:].isdigit() and cell[:1].isdigit()
+        if between_digits and code_score(catalog, joined) > max(
+            code_score(catalog, cells[-1]), code_score(catalog, cell)
+        ):
+            cells[-1] = joined
+        else:
+            cells.append(cell)
+    return cells
 
 
 def as_written(sheet: Sheet) -> Sheet:
-    """In a mail or a list of one column, a comma is part of its line."""
-    one_column = all(len(row) < 2 for _, row in first_filled(sheet.rows))
-    if sheet.separator and (one_column or is_mail(sheet)):
-        sheet = as_lines(sheet)
-    return _lined_up(sheet) if sheet.separator is None and sheet.typed is None else sheet
-
-
-def as_lines(sheet: Sheet) -> Sheet:
-    lines = [[(sheet.separator or "").join(row)] for row in sheet.rows]
-    return attrs.evolve(sheet, rows=lines, separator=None)
-
-
-def has_prose_commas(sheet: Sheet, layout: Layout) -> bool:
-    """`CODE, with LD` under no header is one line, and its words must not be lost as a column."""
-    if sheet.separator != "," or layout.header is not None:
-        return False
-    cells = (
-        cell
-        for _, row in first_filled(sheet.rows)
-        for cell in row[layout.code + 1 :]
-        if any(map(str.isalpha, cell)) and not cell[0].isdigit()
+    """In a mail, in a list of one column and in typed lines, a comma is part of its line."""
+    if sheet.typed is not None:
+        return sheet
+    sample = [row for _, row in first_filled(sheet.rows)]
+    headed = any(len(known_headings(row)) > 1 and len(max(row, key=len)) < 30 for row in sample)
+    one_column = all(len(row) < 2 for row in sample)
+    is_prose = (
+        sheet.separator == "," and not headed and (is_mail(sheet) or _is_typed(sheet, sample))
     )
-    typed = sheet.name.lower().endswith(".txt")
-    return any((typed or cell[0] == " ") and not quantity_digits(cell.strip()) for cell in cells)
+    if sheet.separator and (one_column or is_prose):
+        lines = [[sheet.separator.join(row)] for row in sheet.rows]
+        sheet = attrs.evolve(sheet, rows=lines, separator=None)
+    return _lined_up(sheet) if sheet.separator is None else sheet
+
+
+def _is_typed(sheet: Sheet, sample: Rows) -> bool:
+    """`CODE, with LD` under no header is one line."""
+    cells = (cell for row in sample for cell in row[1:] if any(map(str.isalpha, cell)))
+    worded = (c for c in cells if not c[0].isdigit() and not means_pieces(c))
+    by_hand = sheet.name.lower().endswith(".txt") and not sample[0][0].isdecimal()
+    return any((by_hand or c[0] == " ") and not quantity_digits(c.strip()) for c in worded)
 
 
 def _lined_up(sheet: Sheet) -> Sheet:
-    """Under a header whose columns stand apart by spaces, the rows that have as many columns."""
+    """Under a header whose columns stand apart by spaces, each cell goes to the nearest heading."""
     for index, row in first_filled(sheet.rows):
-        titles = _columns(row)
-        if (code := heads_codes_and_quantities(titles)) is not None:
-            rows = sheet.rows[:index]
-            for line in sheet.rows[index:]:
-                cells = _columns(line)
-                rows.append(cells if len(cells) == len(titles) else [""] * code + line)
-            return attrs.evolve(sheet, rows=rows)
+        titles = _cells(row[0]) if len(row) == 1 else []
+        if {Holds.CODE, Holds.QUANTITY} <= set(known_headings([text for text, _ in titles])):
+            code = next(at for at, (text, _) in enumerate(titles) if holds(text) is Holds.CODE)
+            below = [_under(titles, code, line) for line in sheet.rows[index:]]
+            return attrs.evolve(sheet, rows=[*sheet.rows[:index], *below])
     return sheet
 
 
-def _columns(row: Sequence[str]) -> list[str]:
-    return _COLUMN_GAP.split("".join(row).strip())
+def _cells(line: str) -> list[tuple[str, int]]:
+    return [(found[0], found.start()) for found in re.finditer(r"\S+(?: \S+)*", line)]
+
+
+def _under(titles: Sequence[tuple[str, int]], code: int, row: list[str]) -> list[str]:
+    cells = _cells(row[0]) if len(row) == 1 else []
+    if len(cells) == len(titles):
+        return [text for text, _ in cells]
+    places = [min(range(len(titles)), key=lambda at: abs(titles[at][1] - s)) for _, s in cells]
+    if len(cells) < 2 or len(set(places)) < len(places):
+        return [""] * code + row if len(row) == 1 else row
+    texts = dict(zip(places, (text for text, _ in cells), strict=True))
+    return [texts.get(at, "") for at in range(len(titles))]

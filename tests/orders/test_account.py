@@ -42,7 +42,7 @@ def mail(body, below=""):
         (f"Article;Qty;Qty in stock;Rev\n{A};2;7;3", 200),
         (f"Article;Quantity;Qty. to Receive;Quantity Received\n{A};2;2;0", 200),
         (f"Level;Part;Qty\n1;Drive station;1\n2;{A};2", 200),
-        (f"Part;Qty\n{A};2\nM5 x 20 screw;8\nM4 x 16 DIN 912;8\nGearbox mounting plate;1", 200),
+        (f"Part;Qty\n{A};2\nM5 x 20 screw;8\nM4 x 16;8\nGearbox mounting plate;1", 200),
         (f"Pos;Article;Qty;Total\n1;{A};2;200,00\n;Net amount;;200,00\n;VAT 19 %;;38,00", 200),
         ("Type;Size;Version;Ratio;Motor;Shaft;Mounting;Qty\nSFK;50;A;30;71 B5;H24;B3;2", 200),
         (f"1;{A};2\n2;{B};3", 3200),

@@ -19,6 +19,7 @@ from configurator.orders.reading import words
 
 _WORD = re.compile(r"[^\W\d_]{4,}")
 _TERM = re.compile(r"[^\W\d_]+[0-9]+")
+_THREAD = re.compile(r"M[0-9]{1,2}(?:[.,]5)? ?[x×*] ?[0-9]", re.IGNORECASE)
 _TELLING_VALUES = 3
 POWER = re.compile(r"[0-9]\s*(?:kw|hp|cv)\b", re.IGNORECASE)
 
@@ -56,7 +57,8 @@ def thing_in(catalog: Catalog, text: str) -> Thing:
     if canonical_reader(catalog).read(text):
         return Thing.OURS
     text = text[:MAX_CODE_LENGTH]
-    reading, is_article = reading_of(catalog, text), bool(words.has(text, "article"))
+    reading = reading_of(catalog, text)
+    is_article = bool(words.has(text, "article") or _THREAD.match(text))
     if reading and _is_ours(reading, text, is_article):
         return Thing.OURS
     if names_an_addition(catalog, text) and not words.has(text, "gearbox"):

@@ -138,4 +138,8 @@ def _doubt_about_quantities(columns: Columns) -> str | None:
     title = cell_at(columns.titles, columns.quantities[0])
     is_qualified = holds(title) is Holds.QUANTITY and not counts_what_is_wanted(title)
     counts_else = words.has(title, "multiplies", "stock_word", "declines", "per")
-    return f"Column {names} may not be what is ordered. Is it?" if is_qualified and counts_else else None
+    return (
+        f"Column {names} may not be what is ordered. Is it?"
+        if is_qualified and counts_else
+        else None
+    )

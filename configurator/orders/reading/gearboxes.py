@@ -56,9 +56,11 @@ def thing_in(catalog: Catalog, text: str) -> Thing:
         return Thing.UNKNOWN
     if canonical_reader(catalog).read(text):
         return Thing.OURS
+    if _THREAD.match(text) and len(text) < 20:
+        return Thing.ARTICLE
     text = text[:MAX_CODE_LENGTH]
     reading = reading_of(catalog, text)
-    is_article = bool(words.has(text, "article") or _THREAD.match(text))
+    is_article = bool(words.has(text, "article"))
     if reading and _is_ours(reading, text, is_article):
         return Thing.OURS
     if names_an_addition(catalog, text) and not words.has(text, "gearbox"):

@@ -1,7 +1,7 @@
 """What a server answers from: its catalogue, prices and motors."""
 
 import os
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 from functools import lru_cache
 from pathlib import Path
 from typing import Any
@@ -9,7 +9,15 @@ from typing import Any
 import attrs
 
 from configurator import public
-from configurator.public import Catalog, Duty, FileContent, LimitError, MotorList, PriceList
+from configurator.public import (
+    Catalog,
+    Duty,
+    FileContent,
+    LimitError,
+    MotorList,
+    OrderList,
+    PriceList,
+)
 from configurator.web import limits
 
 
@@ -50,6 +58,29 @@ class ServerData:
 
     def duty_if_given(self, keys: Mapping[str, Any] | None) -> Duty | None:
         return None if keys is None else self.duty(keys)
+
+    def order(
+        self, source: FileContent, answers: Sequence[str], layout: Mapping[str, str]
+    ) -> OrderList:
+        if len(answers) > limits.ANSWERS:
+            raise LimitError(f"more than the limit of {limits.ANSWERS:,} answers")
+        order = public.read_order(
+            source,
+            column=layout.get("column") or None,
+            quantity_column=layout.get("quantity_column") or None,
+            sheet=layout.get("sheet") or None,
+            max_rows=limits.CODES,
+            max_bytes=limits.UNPACKED_BYTES,
+            catalog=self.catalog,
+            answers=answers,
+        )
+        if len(order.entries) > limits.CODES:
+            raise LimitError(f"{source.name}: more than the limit of {limits.CODES:,} rows")
+        return order
+
+
+def pasted(text: str) -> FileContent:
+    return FileContent("The pasted text", text.encode(errors="replace"))
 
 
 @lru_cache(maxsize=4)

@@ -1,9 +1,11 @@
+import base64
 import json
 import tomllib
 from concurrent.futures import ThreadPoolExecutor
 
 import pytest
 
+from tests.web.orders import mail, workbook
 from tests.web.servers import CATALOG, EXAMPLES, MOTORS, PRICES
 
 REP = "REP 075 2 C 20 AU16 FLT AE12 P03 B5"
@@ -84,6 +86,51 @@ def test_one_bad_code_does_not_stop_the_others(client):
         "results"
     ]
     assert [result["status"] for result in results] == ["invalid", "invalid", "valid"]
+
+
+def document(content):
+    return {"base64": base64.b64encode(content).decode()}
+
+
+def test_an_order_is_final_once_its_questions_are_answered(client):
+    body = {"document": document(workbook())}
+    asked = client.post("/api/validate", json=body).json()
+    [question] = asked["questions"]
+    assert (asked["partial"], question["rows"]) == (True, [3])
+    assert any("Hex bolt" in item["text"] for item in asked["set_aside"])
+    taking = [answer for answer in question["answers"] if answer.startswith("--take")]
+    settled = client.post("/api/validate", json=body | {"answers": taking}).json()
+    assert (settled["total"], settled["partial"]) == (2 * 118 + 3 * 176 + 84, False)
+
+
+@pytest.mark.parametrize(
+    "body",
+    [
+        {"document": document(mail())},
+        {"document": document(f"<table><tr><th>Code<th>Qty<tr><td>{SFK}<td>2</table>".encode())},
+        {"text": SFK, "answers": ["--quantity 1=2"]},
+    ],
+)
+def test_an_order_comes_as_text_or_as_a_document(client, body):
+    checked = client.post("/api/validate", json=body).json()
+    assert (checked["total"], checked["partial"]) == (2 * 118, False)
+
+
+@pytest.mark.parametrize(
+    ("body", "cause"),
+    [
+        ({}, "codes: missing"),
+        ({"codes": [SFK], "text": SFK}, "only one"),
+        ({"codes": [SFK], "answers": ["--skip 1"]}, "not codes"),
+        ({"document": {"base64": "né"}}, "not valid Base64"),
+        ({"document": {"name": "a.pdf", **document(b"%PDF-1.4 cut")}}, "a.pdf"),
+        ({"text": SFK, "answers": ["--tkae 1"]}, "--tkae"),
+    ],
+)
+def test_a_faulty_order_gets_its_cause(client, body, cause):
+    reply = client.post("/api/validate", json=body)
+    assert reply.status_code == 422
+    assert cause in reply.json()["detail"]
 
 
 STEP = {"time": 1, "torque": 5, "speed": 50}

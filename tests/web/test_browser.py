@@ -9,6 +9,7 @@ import pytest
 from playwright.sync_api import expect, sync_playwright
 from python_calamine import CalamineWorkbook
 
+from tests.web.orders import workbook
 from tests.web.servers import EXAMPLES
 
 AXE = Path(__file__).with_name("vendor") / "axe.min.js"
@@ -312,6 +313,51 @@ def test_upload_a_list_and_download_it_checked(page):
     assert row[1] == "REP 075 2 C 100 AU16 FLT AE12 P03 B5"
     assert row[3:6] == ["Turntable", "valid", "REP 075 3 C 100 AU16 FLT AE12 P03 B5"]
     assert "suggestion accepted" in row[6].lower()
+
+
+def test_settle_an_order_by_keyboard(page):
+    page.goto("check")
+    page.get_by_role("radio", name="Upload a list").check()
+    file = {"name": "order.xlsx", "mimeType": "application/octet-stream", "buffer": workbook()}
+    page.get_by_label("XLSX, XLS").set_input_files(file)
+    button(page, "Check the codes").click()
+    total = page.locator("#total")
+    expect(page.locator("#not-final")).to_contain_text("1 question is open")
+    expect(page.locator("#questions")).not_to_contain_text("--")
+    page.locator("#set-aside summary").press("Enter")
+    assert_accessible(page)
+
+    button(page, "Include row 3").press("Enter")
+    # 2 × 118 + 3 × 176 + 84
+    expect(total).to_have_text("848.00 EUR total")
+    expect(page.locator("#summary")).to_be_focused()
+    expect(page.locator("#set-aside")).to_have_attribute("open", "")
+
+    button(page, "Edit row 2").press("Enter")
+    expect(page.get_by_label("Code, extras and motor")).to_be_focused()
+    assert_accessible(page)
+    page.keyboard.press("Tab")
+    page.keyboard.type("10\n")
+    expect(total).to_have_text("1,792.00 EUR total")
+    expect(page.locator("#row-2")).to_be_focused()
+
+    button(page, "Dismiss row 3").press("Enter")
+    expect(total).to_have_text("1,264.00 EUR total")
+    expect(page.locator("#row-4")).to_be_focused()
+    button(page, "Undo Leave out row 3").press("Enter")
+    expect(total).to_have_text("1,792.00 EUR total")
+    button(page, "Undo Include row 3").press("Enter")
+    expect(total).to_contain_text("not final")
+
+
+def test_a_copied_code_keeps_its_extras(page):
+    page.goto("check")
+    page.get_by_label("One code a line").fill("sfk50 p 1/30 71b5 b3 with torque arm")
+    button(page, "Check the codes").click()
+    button(page, "Copy row 1").click()
+    expect(button(page, "Copied")).to_be_visible()
+    copied = page.evaluate("navigator.clipboard.readText()")
+    assert re.fullmatch("SFK 50 P 30 71 B5 H24 B3 .*torque arm", copied)
 
 
 def test_the_api_reference(page):

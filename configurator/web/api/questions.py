@@ -1,5 +1,6 @@
 """What each route of the API takes, and the public operation that answers it."""
 
+import base64
 from abc import abstractmethod
 from typing import Annotated, Any
 
@@ -7,7 +8,7 @@ from pydantic import AfterValidator, BaseModel, ConfigDict, Field, WithJsonSchem
 
 from configurator import public
 from configurator.web import limits
-from configurator.web.server_data import ServerData, check_steps
+from configurator.web.server_data import ServerData, check_steps, pasted
 from configurator.web.solver_pool import Effort, effort_for_codes
 
 # This much text, a code or two, is read in milliseconds even if it is nonsense.
@@ -76,10 +77,37 @@ class SelectQuestion(Question):
         )
 
 
+class Document(BaseModel):
+    """A customer's file, sent whole."""
+
+    model_config = ConfigDict(extra="forbid", strict=True)
+
+    name: str = Field("The document", max_length=100, description="Its name, for messages.")
+    base64: str = Field(description="Its bytes, in Base64.")
+
+    def content(self) -> public.FileContent:
+        try:
+            content = base64.b64decode("".join(self.base64.split()), validate=True)
+        except ValueError:
+            raise public.InputError("document.base64: not valid Base64") from None
+        return public.FileContent(self.name, content)
+
+
 class ValidateQuestion(Question):
     model_config = _example(codes=[_CODE, "sfk63 a 1/40 80b5 b3"])
 
-    codes: list[str] = Field(max_length=limits.CODES, description="As people write them.")
+    codes: list[str] | None = Field(
+        None, max_length=limits.CODES, description="As people write them."
+    )
+    text: str | None = Field(None, description="Instead of codes: a pasted list or mail.")
+    document: Document | None = Field(
+        None, description="Instead of codes: a workbook, CSV, PDF, DOCX, HTML, EML or MSG file."
+    )
+    answers: list[str] = Field(
+        [],
+        max_length=limits.ANSWERS,
+        description="About the text or document, as its questions offer them: `--skip 3`.",
+    )
     duty: DutyKeys | None = Field(None, description="Also check each code against this duty.")
     suggest: bool = Field(True, description="Propose repairs and completions.")
     delivery_days: int | None = Field(
@@ -87,6 +115,9 @@ class ValidateQuestion(Question):
     )
 
     def effort(self) -> Effort:
+        if self.codes is None:
+            lines = len((self.text or "").splitlines())
+            return Effort.BATCH if self.document else effort_for_codes(lines)
         length = sum(len(code) + 1 for code in self.codes)
         if _effort_for_text(length, self.duty) is Effort.LOOKUP:
             return Effort.LOOKUP
@@ -94,13 +125,26 @@ class ValidateQuestion(Question):
 
     def answer(self, server: ServerData) -> object:
         return public.check_order(
-            self.codes,
+            self._order(server),
             duty=server.duty_if_given(self.duty),
             prices=server.prices,
             delivery_days=self.delivery_days,
             suggest=self.suggest,
             catalog=server.catalog,
         )
+
+    def _order(self, server: ServerData) -> public.OrderList | list[str]:
+        given = [key for key in ("codes", "text", "document") if getattr(self, key) is not None]
+        if not given:
+            raise public.InputError("codes: missing; or give text or document")
+        if len(given) > 1:
+            raise public.InputError(f"{' and '.join(given)}: give only one of them")
+        if self.codes is None:
+            source = self.document.content() if self.document else pasted(self.text or "")
+            return server.order(source, self.answers, {})
+        if self.answers:
+            raise public.InputError("answers: they are about a text or a document, not codes")
+        return self.codes
 
 
 class OptionsQuestion(Question):

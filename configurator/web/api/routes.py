@@ -36,7 +36,7 @@ async def select(question: questions.SelectQuestion, request: Request) -> Respon
 
 @_post("/validate", response_model=model_of(public.CheckedOrder))
 async def validate(question: questions.ValidateQuestion, request: Request) -> Response:
-    """A verdict on each code, in order, with reasons and repairs."""
+    """A verdict on each code or line of an order, with what is set aside and what is asked."""
     return await _answer(question, request)
 
 

@@ -35,7 +35,8 @@ def reference_page(document: Schema) -> Page:
         for path, methods in document["paths"].items()
         for method, operation in methods.items()
     ]
-    named = {name: schema for name, schema in schemas.items() if not name.endswith("Question")}
+    # A request's keys are listed with its route, and only requests have examples.
+    named = {name: schema for name, schema in schemas.items() if "examples" not in schema}
     named = {"DutyKeys": public.duty_schema(), **named}
     types = {name: list(_keys(schema)) for name, schema in named.items()}
     return Page(render("reference.html", operations=operations, types=types))

@@ -9,7 +9,13 @@ from starlette.datastructures import FormData, UploadFile
 
 from configurator.public import FileContent
 from configurator.web import limits
-from configurator.web.pages.check import LAYOUT_KEYS, Submission, check_page, checked_workbook
+from configurator.web.pages.check.page import check_page
+from configurator.web.pages.check.submission import (
+    LAYOUT_KEYS,
+    TYPED_PREFIX,
+    Submission,
+    checked_workbook,
+)
 from configurator.web.pages.configure import DUTY_PREFIX, configure_page
 from configurator.web.pages.reference import reference_page
 from configurator.web.pages.rendering import Page, Query
@@ -21,6 +27,8 @@ _XLSX = "application/vnd.openxmlformats-officedocument.spreadsheetml.sheet"
 # What mail programs and social sites add to a link.
 _TRACKERS = ("utm_", "fbclid", "gclid")
 _LONGEST_FILE_NAME = 100
+# An acceptance for each line, the answers, and the inputs of the questions.
+_MOST_FIELDS = 4 * limits.CODES + limits.ANSWERS
 
 router = APIRouter(include_in_schema=False)
 _get = partial(router.api_route, methods=["GET", "HEAD"])
@@ -83,7 +91,7 @@ def _query(request: Request) -> Query:
 
 
 async def _submission(request: Request) -> Submission:
-    sent = request.form(max_files=1, max_fields=2 * limits.CODES, max_part_size=limits.UPLOAD_BYTES)
+    sent = request.form(max_files=1, max_fields=_MOST_FIELDS, max_part_size=limits.UPLOAD_BYTES)
     async with sent as form:
         upload, file = form.get("file"), None
         if isinstance(upload, UploadFile) and upload.filename:
@@ -95,7 +103,12 @@ async def _submission(request: Request) -> Submission:
             file=file,
             layout={key: _text(form, key).strip() for key in LAYOUT_KEYS},
             accepted=[*_texts(form, "accepted"), *_texts(form, "accept")],
+            answered=() if "forget" in form else _texts(form, "answered"),
+            seen=_text(form, "seen"),
+            answer=_text(form, "answer"),
             undo=_text(form, "undo"),
+            edit=_text(form, "edit"),
+            typed={key: _text(form, key) for key in form if key.startswith(TYPED_PREFIX)},
         )
 
 

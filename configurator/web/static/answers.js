@@ -64,7 +64,9 @@ main.addEventListener("htmx:afterSwap", ({ target }) => {
   const words = target.querySelector("[data-announce]")?.textContent ?? "Updated";
   document.getElementById("announcement").textContent = words;
   if (sender.dataset.thenFocus) {
-    document.getElementById(sender.dataset.thenFocus)?.focus({ preventScroll: true });
+    // The first of these that the new page has.
+    const places = sender.dataset.thenFocus.split(" ").map((id) => document.getElementById(id));
+    places.find(Boolean)?.focus({ preventScroll: true });
   } else if (target.matches("#answer.result")) {
     bringIntoView(target.querySelector("h2"));
   }

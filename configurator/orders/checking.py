@@ -128,7 +128,7 @@ def _typed(catalog: Catalog, row: int, text: str) -> OrderEntry:
     if canonical_reader(catalog).read(text):
         return OrderEntry(row, text)
     from configurator.order_codes.lines.counts import split_counts
-    from configurator.orders.reading.quantities import quantity_or_flag
+    from configurator.orders.reading.wording.quantities import quantity_or_flag
 
     counted = split_counts(catalog, text)
     quantity, flag = quantity_or_flag(" or ".join(counted.counts) or "1")

@@ -9,7 +9,7 @@ from configurator.files.questions import Question
 from configurator.model.catalog import Catalog
 from configurator.orders.entries import OrderEntry, OrderList
 from configurator.orders.reading.account import A_MOTOR, SKIP, TAKE, Doubt, questions_from
-from configurator.orders.reading.signals import is_harmless
+from configurator.orders.reading.wording.signals import is_harmless
 from configurator.pricing.price_list import PriceList
 from configurator.pricing.tariff import money, prices_motors
 from configurator.validation.verdict import Verdict

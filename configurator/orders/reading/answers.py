@@ -11,8 +11,8 @@ from configurator.errors import InputError, quote, unknown
 from configurator.model.catalog import Catalog
 from configurator.orders.entries import OrderEntry
 from configurator.orders.reading.account import LINE, QUANTITY, SKIP, TAKE, WHOLE_SHEET, Account
-from configurator.orders.reading.quantities import quantity_or_flag, read_quantity
-from configurator.orders.reading.sentences import items_in
+from configurator.orders.reading.wording.quantities import quantity_or_flag, read_quantity
+from configurator.orders.reading.wording.sentences import items_in
 
 _SETTINGS = ("--column", "--quantity-column", "--sheet")
 _ROWS = rf"(?:(.+?)!)?({WHOLE_SHEET}|[0-9]{{1,9}}(?:, ?[0-9]{{1,9}})*)"

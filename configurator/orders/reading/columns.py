@@ -9,10 +9,10 @@ from typing import NamedTuple
 from configurator.errors import quote
 from configurator.files.sheets import Rows, cell_at, heading
 from configurator.model.catalog import Catalog
-from configurator.orders.reading import words
-from configurator.orders.reading.gearboxes import Thing, thing_in
-from configurator.orders.reading.headings import WIDEST_TABLE, Holds, holds
-from configurator.orders.reading.quantities import means_pieces, quantity_digits
+from configurator.orders.reading.wording import words
+from configurator.orders.reading.wording.gearboxes import Thing, thing_in
+from configurator.orders.reading.wording.headings import WIDEST_TABLE, Holds, holds
+from configurator.orders.reading.wording.quantities import means_pieces, quantity_digits
 
 # Without a heading, a column of larger numbers is taken for article numbers.
 _LARGEST_USUAL_QUANTITY = 500

@@ -10,13 +10,8 @@ from configurator.files.sheets import Mark, cell_at
 from configurator.model.catalog import Catalog
 from configurator.order_codes.lines.counts import Counted, split_counts
 from configurator.orders.entries import OrderEntry
-from configurator.orders.reading import signals
 from configurator.orders.reading.account import ABOUT_A_COUNT, QUANTITY, SKIP, TAKE, Account, Doubt
 from configurator.orders.reading.columns import Columns
-from configurator.orders.reading.gearboxes import Thing, thing_in
-from configurator.orders.reading.headings import Holds
-from configurator.orders.reading.quantities import quantity_digits, quantity_or_flag
-from configurator.orders.reading.sentences import Item, count_in_prose, items_in
 from configurator.orders.reading.table_lines import (
     Assemblies,
     flags_for,
@@ -24,6 +19,11 @@ from configurator.orders.reading.table_lines import (
     remark_signal,
     with_its_cells,
 )
+from configurator.orders.reading.wording import signals
+from configurator.orders.reading.wording.gearboxes import Thing, thing_in
+from configurator.orders.reading.wording.headings import Holds
+from configurator.orders.reading.wording.quantities import quantity_digits, quantity_or_flag
+from configurator.orders.reading.wording.sentences import Item, count_in_prose, items_in
 
 _TOO_WIDE = "the row has more cells than the others, so its quantity is not certain"
 _NO_COLUMN = "the quantity column is not known"

@@ -9,9 +9,9 @@ from configurator.files.sheets import Rows, Sheet, first_filled
 from configurator.model.catalog import Catalog
 from configurator.order_codes.lines.counts import split_counts
 from configurator.order_codes.reading.likeness import code_score
-from configurator.orders.reading.headings import WIDEST_TABLE, Holds, holds, known_headings
-from configurator.orders.reading.mail_parts import is_mail
-from configurator.orders.reading.quantities import means_pieces, quantity_digits
+from configurator.orders.reading.wording.headings import WIDEST_TABLE, Holds, holds, known_headings
+from configurator.orders.reading.wording.mail_parts import is_mail
+from configurator.orders.reading.wording.quantities import means_pieces, quantity_digits
 
 
 def fitness(catalog: Catalog, rows: Rows) -> float:

@@ -6,16 +6,16 @@ from configurator.errors import quote
 from configurator.model.catalog import Catalog
 from configurator.order_codes.reading.reader import Reading
 from configurator.orders.entries import OrderEntry
-from configurator.orders.reading import mail_parts, signals, words
 from configurator.orders.reading.account import SKIP, TAKE, Account
-from configurator.orders.reading.gearboxes import (
+from configurator.orders.reading.wording import mail_parts, signals, words
+from configurator.orders.reading.wording.gearboxes import (
     Thing,
     listed_values,
     reading_of,
     says_no_more,
     thing_in,
 )
-from configurator.orders.reading.sentences import items_in
+from configurator.orders.reading.wording.sentences import items_in
 
 _MOST_CODES_COMPARED = 50
 _QUOTED = "an earlier mail, quoted"

@@ -10,7 +10,7 @@ from configurator.model.catalog import Catalog
 from configurator.orders.entries import SetAside
 from configurator.orders.reading.account import SKIP, TAKE, Account, answer, place
 from configurator.orders.reading.answers import SKIPPED
-from configurator.orders.reading.gearboxes import reading_of
+from configurator.orders.reading.wording.gearboxes import reading_of
 
 
 def main_account(accounts: Sequence[Account]) -> Account:

@@ -11,10 +11,14 @@ from configurator.files.sheets import Mark, Sheet, cell_at, first_filled
 from configurator.model.catalog import Catalog
 from configurator.order_codes.lines.counts import split_counts
 from configurator.order_codes.reading.canonical import canonical_reader
-from configurator.orders.reading import mail_parts, signals, words
 from configurator.orders.reading.account import A_MOTOR, LINE, SKIP, TAKE, Account
 from configurator.orders.reading.columns import Columns, letters
-from configurator.orders.reading.gearboxes import (
+from configurator.orders.reading.line_maker import LineMaker
+from configurator.orders.reading.plain_text import rejoined
+from configurator.orders.reading.prose import Prose
+from configurator.orders.reading.tables import TableFinder, filled
+from configurator.orders.reading.wording import mail_parts, signals, words
+from configurator.orders.reading.wording.gearboxes import (
     Thing,
     continued,
     listed_values,
@@ -22,12 +26,8 @@ from configurator.orders.reading.gearboxes import (
     says_no_more,
     thing_in,
 )
-from configurator.orders.reading.headings import Holds
-from configurator.orders.reading.line_maker import LineMaker
-from configurator.orders.reading.plain_text import rejoined
-from configurator.orders.reading.prose import Prose
-from configurator.orders.reading.quantities import quantity_digits
-from configurator.orders.reading.tables import TableFinder, filled
+from configurator.orders.reading.wording.headings import Holds
+from configurator.orders.reading.wording.quantities import quantity_digits
 
 _RULED_LINE = re.compile(r"[-_=:+|*\s]*")
 _LIKE_A_CODE = re.compile(r"\W*[A-Z]{1,5}[ -]?[0-9]")

@@ -10,7 +10,6 @@ from configurator.files.sheets import Mark, Sheet, cell_at
 from configurator.model.catalog import Catalog
 from configurator.order_codes.lines.additions import names_an_addition
 from configurator.orders.entries import OrderEntry
-from configurator.orders.reading import signals, words
 from configurator.orders.reading.account import (
     ABOUT_A_COUNT,
     ABOUT_A_LINE,
@@ -21,7 +20,8 @@ from configurator.orders.reading.account import (
     Doubt,
 )
 from configurator.orders.reading.columns import Columns
-from configurator.orders.reading.gearboxes import (
+from configurator.orders.reading.wording import signals, words
+from configurator.orders.reading.wording.gearboxes import (
     Thing,
     continued,
     listed_values,
@@ -29,8 +29,8 @@ from configurator.orders.reading.gearboxes import (
     says_no_more,
     thing_in,
 )
-from configurator.orders.reading.headings import Holds
-from configurator.orders.reading.quantities import means_pieces, quantity_digits
+from configurator.orders.reading.wording.headings import Holds
+from configurator.orders.reading.wording.quantities import means_pieces, quantity_digits
 
 _FIGURES_ONLY = (Holds.POSITION, Holds.PRICE, Holds.LEVEL, Holds.OTHER, Holds.REFERENCE)
 _NOTHING = re.compile(r'[-–—/"〃.\s]*|n/?a', re.IGNORECASE)

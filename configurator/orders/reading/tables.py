@@ -7,7 +7,6 @@ from configurator.files.questions import Question
 from configurator.files.sheets import SAMPLE_ROWS, Mark, Sheet, cell_at, heading
 from configurator.model.catalog import Catalog
 from configurator.orders.entries import SetAside
-from configurator.orders.reading import words
 from configurator.orders.reading.account import Account
 from configurator.orders.reading.columns import (
     Columns,
@@ -15,9 +14,10 @@ from configurator.orders.reading.columns import (
     find_columns,
     letters,
 )
-from configurator.orders.reading.gearboxes import Thing, thing_in
-from configurator.orders.reading.headings import WIDEST_TABLE, Holds, holds, known_headings
 from configurator.orders.reading.plain_text import rejoined
+from configurator.orders.reading.wording import words
+from configurator.orders.reading.wording.gearboxes import Thing, thing_in
+from configurator.orders.reading.wording.headings import WIDEST_TABLE, Holds, holds, known_headings
 
 _COUNTS = {Holds.QUANTITY, Holds.DOUBTFUL}
 

@@ -4,7 +4,7 @@ from collections.abc import Sequence
 from enum import Enum, auto
 from functools import lru_cache
 
-from configurator.orders.reading import words
+from configurator.orders.reading.wording import words
 
 WIDEST_TABLE = 100
 _LONGEST_HEADING = 50

@@ -10,9 +10,9 @@ from configurator.model.words import any_phrase, any_word, phrases, word_file
 from configurator.order_codes.lines.counts import Counted, split_counts
 from configurator.order_codes.reading.paths import Role
 from configurator.order_codes.reading.reader import MAX_CODE_LENGTH
-from configurator.orders.reading import words
-from configurator.orders.reading.gearboxes import listed_values, reading_of
-from configurator.orders.reading.signals import is_harmless, is_polite
+from configurator.orders.reading.wording import words
+from configurator.orders.reading.wording.gearboxes import listed_values, reading_of
+from configurator.orders.reading.wording.signals import is_harmless, is_polite
 
 _EDGES = " \t,;:.!?-–"
 

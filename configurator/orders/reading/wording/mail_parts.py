@@ -4,7 +4,7 @@ import re
 from collections.abc import Sequence
 
 from configurator.files.sheets import Sheet, first_filled
-from configurator.orders.reading import words
+from configurator.orders.reading.wording import words
 
 _LONGEST_CLOSING = 6
 

@@ -8,8 +8,8 @@ from configurator.model.catalog import Catalog
 from configurator.model.words import any_phrase, any_word, phrases, word_file, word_pattern
 from configurator.order_codes.lines.additions import names_an_addition
 from configurator.order_codes.reading.reader import Reading
-from configurator.orders.reading import words
-from configurator.orders.reading.gearboxes import POWER, listed_values, reading_of
+from configurator.orders.reading.wording import words
+from configurator.orders.reading.wording.gearboxes import POWER, listed_values, reading_of
 
 CANCELS = "may cancel or replace a line"
 MULTIPLIES = "may change a quantity"

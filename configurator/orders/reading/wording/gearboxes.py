@@ -15,7 +15,7 @@ from configurator.order_codes.reading.reader import (
     near_series,
     read,
 )
-from configurator.orders.reading import words
+from configurator.orders.reading.wording import words
 
 _WORD = re.compile(r"[^\W\d_]{4,}")
 _TERM = re.compile(r"[^\W\d_]+[0-9]+")

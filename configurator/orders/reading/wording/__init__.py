@@ -1,0 +1,1 @@
+"""What the words of an order say: things, counts, headings, signals and the parts of a mail."""

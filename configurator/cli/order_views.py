@@ -51,7 +51,7 @@ def order(page: Page, checked: CheckedOrder, *, listed: bool, brief: bool) -> No
     incomplete_price = checked.partial and bool(checked.total)
     with_total = listed or several or bool(checked.surcharge) or incomplete_price
     account(page, checked, with_total=with_total, with_tally=several or brief)
-    notes(page, checked.notes)
+    notes(page, checked._further_notes)
 
 
 def account(

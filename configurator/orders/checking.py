@@ -11,7 +11,7 @@ from configurator.files.questions import Question
 from configurator.model.catalog import Catalog, common_table, headings
 from configurator.model.loading import CatalogSource, catalog_of
 from configurator.order_codes.reading.canonical import canonical_reader
-from configurator.orders.entries import OrderEntry, OrderList, SetAside
+from configurator.orders.entries import LEFT_OUT, OrderEntry, OrderList, SetAside
 from configurator.validation.validator import Validator
 from configurator.validation.verdict import Verdict
 
@@ -68,6 +68,11 @@ class CheckedOrder:
     _order: OrderList = attrs.field(repr=False)
     set_aside: tuple[SetAside, ...] = ()
     questions: tuple[Question, ...] = ()
+
+    @property
+    def _further_notes(self) -> list[str]:
+        """Without those that repeat what is set aside."""
+        return [note for note in self.notes if not note.startswith(LEFT_OUT)]
 
 
 def check_order(

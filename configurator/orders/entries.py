@@ -5,6 +5,9 @@ import attrs
 from configurator.files.questions import Question
 from configurator.files.sheets import Sheet
 
+# It starts a note that names rows which are set aside.
+LEFT_OUT = "Not checked, as"
+
 
 @attrs.frozen
 class OrderEntry:

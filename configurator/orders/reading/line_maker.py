@@ -23,7 +23,7 @@ from configurator.orders.reading.wording import signals
 from configurator.orders.reading.wording.gearboxes import Thing, thing_in
 from configurator.orders.reading.wording.headings import Holds
 from configurator.orders.reading.wording.quantities import quantity_digits, quantity_or_flag
-from configurator.orders.reading.wording.sentences import Item, count_in_prose, items_in
+from configurator.orders.reading.wording.sentences import Item, items_in
 
 _TOO_WIDE = "the row has more cells than the others, so its quantity is not certain"
 _NO_COLUMN = "the quantity column is not known"
@@ -71,9 +71,6 @@ class LineMaker:
         self._assemblies.close(int(count))
         self._last_has_count = True
         return OrderEntry(index + 1, code, int(count), sheet=title)
-
-    def states_a_count(self, text: str) -> bool:
-        return bool(split_counts(self._catalog, text).counts) or count_in_prose(text)
 
     def is_unseen(self, index: int) -> str | None:
         """Why a person would pass over the row."""

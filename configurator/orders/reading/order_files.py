@@ -13,7 +13,7 @@ from configurator.files.text import MAX_FILE_BYTES
 from configurator.garbage_collection import collection_paused
 from configurator.model.catalog import Catalog
 from configurator.model.loading import CatalogSource, catalog_of
-from configurator.orders.entries import OrderList, SetAside
+from configurator.orders.entries import LEFT_OUT, OrderList, SetAside
 from configurator.orders.reading.account import (
     SKIP,
     TAKE,
@@ -157,11 +157,10 @@ def _by_sheet(
 
 
 def _rows_left_out(account: Account) -> list[str]:
+    """For a reader of the notes alone; `set_aside` has these rows one by one."""
     rows: dict[str, list[int]] = {}
     for aside in account.set_aside:
         is_title = account.header is not None and (aside.row or 0) <= account.header
         if aside.row and not is_title:
             rows.setdefault(aside.reason, []).append(aside.row)
-    return [
-        f"Not checked, as {why}: {rows_in_words(sorted(found))}." for why, found in rows.items()
-    ]
+    return [f"{LEFT_OUT} {why}: {rows_in_words(sorted(found))}." for why, found in rows.items()]

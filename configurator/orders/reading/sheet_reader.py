@@ -6,16 +6,16 @@ from collections.abc import Sequence
 import attrs
 
 from configurator.errors import quote
-from configurator.files.headers_and_totals import is_total_row
-from configurator.files.sheets import Mark, Sheet, cell_at, first_filled
+from configurator.files.sheets import Sheet, cell_at, first_filled
 from configurator.model.catalog import Catalog
 from configurator.order_codes.lines.counts import split_counts
 from configurator.order_codes.reading.canonical import canonical_reader
-from configurator.orders.reading.account import A_MOTOR, LINE, SKIP, TAKE, Account
+from configurator.orders.reading.account import A_MOTOR, LINE, SKIP, Account
 from configurator.orders.reading.columns import Columns, letters
 from configurator.orders.reading.line_maker import LineMaker
 from configurator.orders.reading.plain_text import rejoined
 from configurator.orders.reading.prose import Prose
+from configurator.orders.reading.rows import Row
 from configurator.orders.reading.tables import TableFinder, filled
 from configurator.orders.reading.wording import mail_parts, signals, words
 from configurator.orders.reading.wording.gearboxes import (
@@ -26,14 +26,10 @@ from configurator.orders.reading.wording.gearboxes import (
     says_no_more,
     thing_in,
 )
-from configurator.orders.reading.wording.headings import Holds
 from configurator.orders.reading.wording.quantities import quantity_digits
 
 _RULED_LINE = re.compile(r"[-_=:+|*\s]*")
 _LIKE_A_CODE = re.compile(r"\W*[A-Z]{1,5}[ -]?[0-9]")
-_GEARBOXES = (Thing.OURS, Thing.GEARBOX)
-_BROKEN = (Mark.ERROR, Mark.NO_VALUE)
-_DESCRIBING = (Holds.CODE, Holds.UNKNOWN, Holds.FIELD)
 
 
 def read_rows(
@@ -86,32 +82,30 @@ class _SheetReader:
                     entries.append(plain)
                     self._line_ends, self._head = index, None
                     continue
-            self._read_row(index, row)
+            self._read_row(index)
         self.prose.finish()
         self._lines.finish()
         return self._account
 
-    def _read_row(self, index: int, row: list[str]) -> None:
-        columns = self._columns
-        if self._sheet.separator == "," and len(row) > max(
-            1, len(columns.titles) if columns else 0
-        ):
-            row[:] = rejoined(self._catalog, row)
-        marks = self._sheet.marks.get(index, {})
-        broken = [at for at, mark in marks.items() if mark in _BROKEN]
-        cells = filled(row)
+    def _read_row(self, index: int) -> None:
+        sheet, columns = self._sheet, self._columns
+        cells = sheet.rows[index]
+        if sheet.separator == "," and len(cells) > max(1, len(columns.titles) if columns else 0):
+            cells[:] = rejoined(self._catalog, cells)
+        row = Row(self._catalog, sheet, columns, index)
         lines_before = len(self._account.entries)
-        if index == self._second_header or (not broken and _RULED_LINE.fullmatch("".join(row))):
-            self.prose.note_ruled_line("".join(cells))
+        is_ruled = _RULED_LINE.fullmatch(row.text) and not row.lost_line()
+        if index == self._second_header or is_ruled:
+            self.prose.note_ruled_line(row.text)
         elif self._tables.is_header(index, columns, lines_above=self._lines_in_table):
             self._start_table(index)
-        elif (at := self._gearbox_column(index, row)) is not None:
-            self._read_line(index, row, at)
-        elif broken and self._may_be_a_lost_line(row, broken):
-            text = f"a cell {marks[broken[0]]}, so a line may be lost. What is wanted?"
+        elif (at := self._gearbox_column(row)) is not None:
+            self._read_line(row, at)
+        elif mark := row.lost_line():
+            text = f"a cell {mark}, so a line may be lost. What is wanted?"
             self._account.ask(index + 1, text, (LINE, SKIP))
-        elif cells and not self._goes_on(index, row):
-            self._read_other(index, row)
+        elif not self._goes_on(row):
+            self._read_other(row)
         if len(self._account.entries) == lines_before:
             self.prose.add_comments(index)
 
@@ -131,205 +125,126 @@ class _SheetReader:
         self.prose.start_table()
         account.titles += filled(columns.titles) or map(letters, range(len(columns.held)))
 
-    def _gearbox_column(self, index: int, row: Sequence[str]) -> int | None:
-        catalog, columns = self._catalog, self._columns
-        if columns and columns.code_is_named and len(filled(row)) > 1:
-            is_gearbox = thing_in(catalog, cell_at(row, columns.code)) in _GEARBOXES
-            return columns.code if is_gearbox else None
-        things = {at: thing_in(catalog, cell.strip()) for at, cell in enumerate(row) if cell}
-        ours = [at for at, thing in things.items() if thing is Thing.OURS]
-        if len(ours) == 1:
-            return ours[0]
-        if ours:
-            best = max(
-                ours, key=lambda at: len(listed_values(reading_of(catalog, row[at].strip())))
-            )
-            usual = columns.code if columns and columns.code in ours else ours[0]
-            return best if says_no_more(catalog, row[best].strip(), row[usual].strip()) else usual
-        others = [
-            at
-            for at, thing in things.items()
-            if thing is Thing.GEARBOX and (not columns or columns.holding(at) in _DESCRIBING)
-        ]
-        if not others or not (self._has_count(row) or self._is_plain_list):
-            # Without a count, `we need gearboxes` is only prose.
-            others = [at for at in others if self._reads_as_a_code(index, row[at])]
-        if Thing.ARTICLE in things.values() and len(things) > 1 and columns:
-            others = [at for at in others if at == columns.code or re.search("[0-9]", row[at])]
-        return max(others, key=lambda at: sum(map(str.isdigit, row[at])), default=None)
-
-    def _reads_as_a_code(self, index: int, text: str) -> bool:
-        if self.prose.in_signature or (index == self._line_ends + 1 and self._columns):
-            return False
+    def _gearbox_column(self, row: Row) -> int | None:
+        at = row.our_column()
+        if at is not None or (at := row.other_gearbox_column()) is None:
+            return at
+        if row.has_count or self._is_plain_list:
+            return at
+        # Without a count, `we need gearboxes` is only prose, and `NMRV 050` is not.
+        text = row.cells[at]
         is_title = words.starts_with(text, "paperwork") or mail_parts.is_subject(text)
-        return bool(re.search("[0-9]{2}", text)) and not is_title
+        describes = self._columns and row.is_under(self._line_ends)
+        is_prose = is_title or describes or self.prose.in_signature
+        return at if re.search("[0-9]{2}", text) and not is_prose else None
 
-    def _has_count(self, row: Sequence[str]) -> bool:
-        columns, cells = self._columns, filled(row)
-        if columns and columns.quantities and len(cells) > 1:
-            return any(cell_at(row, at) for at in columns.quantities)
-        if len(cells) > 1:
-            return any(quantity_digits(cell) and len(cell) < 8 for cell in cells)
-        return self._lines.states_a_count(cells[0]) if cells else False
-
-    def _read_line(self, index: int, row: list[str], at: int) -> None:
-        account, text = self._account, row[at].strip()
-        alone = len(filled(row)) == 1
-        if alone and self.prose.is_a_mention(index, text):
+    def _read_line(self, row: Row, at: int) -> None:
+        account, index, text = self._account, row.index, row.cells[at].strip()
+        if row.is_alone and self.prose.is_a_mention(index, text):
             return
-        if not self._has_count(row) and self._repeats_the_line_above(index, text):
+        if not row.has_count and self._repeats_the_line_above(row, text):
             account.put_aside(index + 1, text, "a description of the line above")
             self._line_ends = index
             return
-        if not alone and self._columns is None:
+        if not row.is_alone and self._columns is None:
             self._columns = self._tables.without_header(index)
             account.titles += map(letters, range(len(self._columns.held)))
-        if self._columns and not self._lines_in_table and not (alone and self._has_count(row)):
-            self._tables.account_for(self._columns, account)
-        self._lines_in_table = (
-            self._lines_in_table or not (self._columns and alone) or self._is_plain_list
-        )
-        head = self._head_of(index, row)
+        if not (self._lines_in_table or (row.is_alone and row.has_count)):
+            self._lines_in_table = True
+            if self._columns:
+                self._tables.account_for(self._columns, account)
+        head = self._head_of(row)
         if head is not None:
             self._lines.withdraw(head + 1)
         self._lines.add(self._columns, index, at, head)
-        self._line_ends, self._head = index, None
-        if thing_in(self._catalog, text) is not Thing.OURS and self._has_count(row):
-            self._head = index, index
+        lacks_a_code = row.has_count and thing_in(self._catalog, text) is not Thing.OURS
+        self._line_ends, self._head = index, (index, index) if lacks_a_code else None
         self.prose.after_a_line()
 
-    def _is_under(self, index: int, above: int, row: Sequence[str]) -> bool:
-        """Whether the row has no number or quantity of its own, and follows on from `above`."""
-        columns = self._columns
-        if index != above + 1:
-            return False
-        if not columns or len(filled(row)) == 1:
-            return len(filled(row)) == 1
-        own = [*columns.quantities, columns.first(Holds.POSITION)]
-        return bool(columns.quantities) and not any(cell_at(row, a) for a in own if a is not None)
-
-    def _repeats_the_line_above(self, index: int, text: str) -> bool:
+    def _repeats_the_line_above(self, row: Row, text: str) -> bool:
         entries, columns = self._account.entries, self._columns
-        if not (entries and columns and columns.quantities):
+        if not (entries and columns and columns.quantities and row.is_under(self._line_ends)):
             return False
-        is_under = self._is_under(index, self._line_ends, self._sheet.rows[index])
         less = len(listed_values(reading_of(self._catalog, text))) < 3 or self._sheet.flowing
-        return is_under and less and says_no_more(self._catalog, entries[-1].text, text)
+        return less and says_no_more(self._catalog, entries[-1].text, text)
 
-    def _head_of(self, index: int, row: Sequence[str]) -> int | None:
+    def _head_of(self, row: Row) -> int | None:
         """The row above that has this line's quantity: an article's number, with its code below."""
-        if not (self._head and self._columns) or self._has_count(row):
+        if not (self._head and self._columns) or row.has_count:
             return None
-        head, ends = self._head
-        above = self._sheet.rows[head]
-        numbered = (at := self._columns.first(Holds.POSITION)) is not None and cell_at(above, at)
-        described = any(words.has(cell, "gearbox") for cell in above)
-        sure = numbered or described or self._sheet.flowing
-        return head if sure and self._is_under(index, ends, row) else None
+        head = Row(self._catalog, self._sheet, self._columns, self._head[0])
+        sure = head.position or words.has(head.text, "gearbox") or self._sheet.flowing
+        return head.index if sure and row.is_under(self._head[1]) else None
 
-    def _may_be_a_lost_line(self, row: Sequence[str], broken: Sequence[int]) -> bool:
-        columns = self._columns
-        things = {thing_in(self._catalog, cell) for cell in filled(row)}
-        if Thing.ARTICLE in things or is_total_row(row):
-            return False
-        return not columns or any(at in columns.quantities or at == columns.code for at in broken)
-
-    def _goes_on(self, index: int, row: Sequence[str]) -> bool:
+    def _goes_on(self, row: Row) -> bool:
         """Whether the row is more of the line above, which it is then added to."""
         entries = self._account.entries
-        if not entries or not self._is_under(index, self._line_ends, row) or is_total_row(row):
+        if not entries or not row.is_under(self._line_ends) or row.is_total:
             return False
-        if self._lines.is_unseen(index) or self._lines.is_unseen(self._line_ends):
+        if self._lines.is_unseen(row.index) or self._lines.is_unseen(self._line_ends):
             return False
-        last, text = entries[-1], " ".join(filled(row))
-        whole = continued(self._catalog, last.text, text)
-        if self._is_plain_list and not signals.is_joined_on(text):
+        last, is_joined = entries[-1], signals.is_joined_on(row.text)
+        if self._is_plain_list and not is_joined:
             return False
-        if not whole and signals.is_joined_on(text) and not self._has_count(row):
-            whole = f"{last.text} {text.lstrip(' -–*•')}"
+        whole = continued(self._catalog, last.text, row.text)
+        if not whole and is_joined and not row.has_count:
+            whole = f"{last.text} {row.text.lstrip(' -–*•')}"
         if whole:
             entries[-1] = attrs.evolve(last, text=whole)
-        elif not self._lines.take_count(text):
+        elif not self._lines.take_count(row.text):
             return False
-        self._line_ends = index
+        self._line_ends = row.index
         return True
 
-    def _read_other(self, index: int, row: Sequence[str]) -> None:
+    def _read_other(self, row: Row) -> None:
         """A row without a gearbox."""
-        account, columns, cells = self._account, self._columns, filled(row)
-        text = " ".join(cells)
-        named = [
-            c
-            for at, c in enumerate(row)
-            if c.strip() and (not columns or columns.holding(at) in _DESCRIBING)
-        ]
-        described = split_counts(self._catalog, " ".join(map(str.strip, named))).text
-        thing = thing_in(self._catalog, described)
-        is_footer = is_total_row([described] if any(map(str.isdigit, described)) else row)
-        has_count = self._has_count(row)
-        if is_footer and not self._is_numbered(row):
-            account.put_aside(index + 1, text, "a total")
-        elif self._is_an_order_line(index, described, thing, has_count):
-            at = (
-                columns.code
-                if columns and cell_at(row, columns.code)
-                else row.index((named or [c for c in row if c.strip()])[0])
-            )
-            self._read_line(index, list(row), at)
-        elif has_count and self._is_an_item(row, described, thing):
-            self._put_item_aside(index, row, described, thing)
+        columns, index = self._columns, row.index
+        if row.is_total:
+            self._account.put_aside(index + 1, row.text, "a total")
+        elif self._may_stand_for_a_gearbox(row):
+            code = [columns.code] if columns and cell_at(row.cells, columns.code) else []
+            self._read_line(row, [*code, *row.describing, columns.code if columns else 0][0])
+        elif row.has_count and self._is_an_item(row):
+            self._put_item_aside(row)
         else:
-            under_a_line = self._is_under(index, self._line_ends, row) and bool(columns)
-            self.prose.add(index, text, thing)
-            if self._head and self._is_under(index, self._head[1], row):
+            self.prose.add(index, row.text, row.thing)
+            if self._head and row.is_under(self._head[1]):
                 self._head = self._head[0], index
-            self._line_ends = index if under_a_line else self._line_ends
+            if columns and row.is_under(self._line_ends):
+                self._line_ends = index
 
-    def _is_numbered(self, row: Sequence[str]) -> bool:
-        at = self._columns.first(Holds.POSITION) if self._columns else None
-        return at is not None and cell_at(row, at).isdecimal()
-
-    def _is_an_order_line(self, index: int, text: str, thing: Thing, has_count: bool) -> bool:
-        """What may stand for a gearbox gets a verdict, which a person must then look at."""
-        columns, row = self._columns, self._sheet.rows[index]
-        if (
-            self.prose.in_signature
-            or words.starts_with(text, "paperwork")
-            or text.startswith("```")
-        ):
+    def _may_stand_for_a_gearbox(self, row: Row) -> bool:
+        """It then gets a verdict, which a person must look at."""
+        text = row.description
+        if self.prose.in_signature or words.starts_with(text, "paperwork") or text[:3] == "```":
             return False
         if self._is_plain_list:
-            return thing is not Thing.ARTICLE and not text.endswith(":")
-        if thing is not Thing.UNKNOWN:
+            return row.thing is not Thing.ARTICLE and not text.endswith(":")
+        if row.thing is not Thing.UNKNOWN:
             return False
-        if columns and len(filled(row)) > 1 and (columns.quantities or self._lines_in_table):
-            counts = [cell_at(row, at) for at in columns.quantities]
-            return any(map(quantity_digits, counts)) or (not counts and bool(text))
-        follows = index == self._line_ends + 1 and not columns
-        return (has_count and len(filled(row)) == 1) or (follows and bool(_LIKE_A_CODE.match(text)))
+        if row.quantities:
+            return any(map(quantity_digits, row.quantities))
+        if not row.is_alone:
+            return bool(self._columns and self._lines_in_table and text)
+        follows = row.index == self._line_ends + 1 and not self._columns
+        return row.has_count or (follows and bool(_LIKE_A_CODE.match(text)))
 
-    def _is_an_item(self, row: Sequence[str], text: str, thing: Thing) -> bool:
+    def _is_an_item(self, row: Row) -> bool:
         """`24 x washer` is another article; `we need 3 sets` and `2 of each` are prose."""
-        if self._columns and self._columns.quantities and len(filled(row)) > 1:
-            return any(
-                quantity_digits(cell_at(row, at).split(" ")[0]) for at in self._columns.quantities
-            )
-        if thing is Thing.WORDS:
-            whole = words.has(text, "wholes", "multiplies", "polite", "cancels")
-            return not whole and not self.prose.in_signature
-        return thing is not Thing.UNKNOWN and bool(
-            split_counts(self._catalog, filled(row)[0]).counts or len(filled(row)) > 1
-        )
+        if row.quantities:
+            return any(quantity_digits(cell.split(" ")[0]) for cell in row.quantities)
+        if row.thing is Thing.WORDS:
+            is_prose = words.has(row.description, "wholes", "multiplies", "polite", "cancels")
+            return not is_prose and not self.prose.in_signature
+        return row.thing is not Thing.UNKNOWN
 
-    def _put_item_aside(self, index: int, row: Sequence[str], text: str, thing: Thing) -> None:
-        account = self._account
-        account.held[index + 1] = [self._lines.other_article(self._columns, index, text)]
-        if thing is Thing.ADDITION and not self._lines.is_unseen(index):
-            question = (
-                f"{quote(text)} is an extra on a row of its own. Add it to its gearbox's line."
-            )
-            account.ask(index + 1, question, (SKIP, TAKE))
+    def _put_item_aside(self, row: Row) -> None:
+        account, number, text = self._account, row.index + 1, row.description or row.text
+        account.held[number] = [self._lines.other_article(self._columns, row.index, text)]
+        if row.thing is Thing.ADDITION and not self._lines.is_unseen(row.index):
+            doubt = f"{quote(text)} is an extra on a row of its own. Add it to its gearbox's line."
+            account.ask(number, doubt, (SKIP,))
         else:
-            reason = A_MOTOR if thing is Thing.MOTOR else "another article"
-            account.put_aside(index + 1, text or " ".join(filled(row)), reason)
-        self._head = (index, index) if thing is Thing.WORDS else None
+            reason = A_MOTOR if row.thing is Thing.MOTOR else "another article"
+            account.put_aside(number, text, reason)
+        self._head = (row.index, row.index) if row.thing is Thing.WORDS else None

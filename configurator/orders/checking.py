@@ -145,7 +145,11 @@ def _line(entry: OrderEntry, verdict: Verdict, *, priced: bool) -> OrderLine:
     if priced and price is None:
         flag = "; ".join(filter(None, [flag, "not priced"]))
     elif verdict.unpriced:
-        flag = "; ".join(filter(None, [flag, f"not priced: {join_words(verdict.unpriced, 'and')}"]))
+        flag = "; ".join(
+            filter(
+                None, [flag, f"not priced: {join_words(verdict.unpriced, 'and').replace('_', ' ')}"]
+            )
+        )
     if entry.remarks:
         verdict.remarks += entry.remarks
     amount = None if price is None or entry.quantity is None else price * entry.quantity

@@ -161,6 +161,6 @@ def _rows_left_out(account: Account) -> list[str]:
     rows: dict[str, list[int]] = {}
     for aside in account.set_aside:
         is_title = account.header is not None and (aside.row or 0) <= account.header
-        if aside.row and not is_title:
+        if aside.row and not is_title and aside.reason != SKIPPED:
             rows.setdefault(aside.reason, []).append(aside.row)
     return [f"{LEFT_OUT} {why}: {rows_in_words(sorted(found))}." for why, found in rows.items()]

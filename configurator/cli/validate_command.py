@@ -183,7 +183,9 @@ def _entries(
     """Each text with the quantity that it states."""
     lines = configurator.check_order(texts, suggest=False, catalog=catalog).results
     return [
-        configurator.OrderEntry(line.row, line.verdict.input, line.quantity, line.flag)
+        configurator.OrderEntry(
+            line.row, line.verdict.input, line.quantity, line.flag, reference=line.reference
+        )
         for line in lines
     ]
 

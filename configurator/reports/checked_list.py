@@ -198,7 +198,8 @@ def _header_row(cells: Sequence[object]) -> StyledRow:
 
 def _asked(question: Question) -> str:
     answers = f" Answer with {' or '.join(question.answers)}" if question.answers else ""
-    return f"Question: {question.text}{answers}"
+    # The copy loses what was hidden or struck. If it is read again, "on hold" renews the question.
+    return f"On hold. Question: {question.text}{answers}"
 
 
 def _count(line: OrderLine, cells: Sequence[object], *, always: bool) -> str:

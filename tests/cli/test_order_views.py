@@ -127,3 +127,22 @@ def test_words_without_quotes_make_one_code(gearcode, typed, inputs):
 def test_counts_between_codes_without_quotes_are_not_guessed(gearcode):
     run = gearcode("validate", *f"2 x {REP} 3 x {WORM}".split())
     assert (run.status, "put each in quotes" in run.err) == (2, True)
+
+
+@pytest.mark.parametrize("typed", [f"2 x {REP}", f"'2 x {REP}'"])
+def test_a_count_in_an_argument_is_its_quantity(gearcode, prices, typed):
+    run = gearcode("validate", *shlex.split(typed), "--prices", prices)
+    assert (run.status, "Price: 2 × 400.00 = 800.00 EUR" in run.out) == (0, True)
+
+
+def test_a_printed_answer_makes_the_total_final(gearcode, prices, tmp_path):
+    order = tmp_path / "order.csv"
+    order.write_text(f"code,qty,status\n{REP},2,open\n{WORM},3,cancelled\n")
+    command = ("validate", "--file", order, "--prices", prices, "--format", "json")
+    (question,) = gearcode(*command).json["questions"]
+    ready = [answer for answer in question["answers"] if "TEXT" not in answer]
+    runs = [gearcode(*command, *shlex.split(answer)) for answer in ready]
+    assert {(run.status, run.json["total"], run.json["partial"]) for run in runs} == {
+        (0, 800, False),
+        (0, 1100, False),
+    }

@@ -44,7 +44,7 @@ def test_a_workbook_has_each_sheet_the_account_and_a_total_that_is_not_final():
     book = written(two_sheets(), "xlsx")
     assert list(book) == ["A", "B", "Account"]
     assert [row[2] for row in book["A"][1:4]] == ["valid", "question", "set aside"]
-    assert book["A"][2][4] == f"Question: {HIDDEN.text} Answer with --take 3 or --skip 3"
+    assert book["A"][2][4].endswith(f"Question: {HIDDEN.text} Answer with --take 3 or --skip 3")
     total = "Partial total of all sheets, not final: 1 question is open"
     assert book["A"][-1][-4:] == [total, "", "EUR", 2 * 400 + 3 * 100]
     assert book["B"][1] == ["1", WORM, "3", "valid", WORM, "", "", 100, 300]
@@ -100,6 +100,13 @@ def test_a_question_about_the_price_list_marks_no_row_of_the_order():
     checked = attrs.evolve(configurator.check_order(order), questions=(asked,))
     _, line, question = csv_rows(configurator.order_file(checked, "csv"), ",")
     assert (line[3], question[1]) == ("", "question")
+
+
+@pytest.mark.parametrize("kind", ["csv", "xlsx"])
+def test_a_question_stays_open_when_the_written_file_is_read_again(kind):
+    content = configurator.order_file(configurator.check_order(two_sheets()), kind)
+    again = configurator.read_order(configurator.FileContent(f"checked.{kind}", content))
+    assert any(3 in question.rows for question in again.questions)
 
 
 def test_a_written_code_and_its_suggestion_keep_extras_and_motor():

@@ -145,11 +145,8 @@ def _line(entry: OrderEntry, verdict: Verdict, *, priced: bool) -> OrderLine:
     if priced and price is None:
         flag = "; ".join(filter(None, [flag, "not priced"]))
     elif verdict.unpriced:
-        flag = "; ".join(
-            filter(
-                None, [flag, f"not priced: {join_words(verdict.unpriced, 'and').replace('_', ' ')}"]
-            )
-        )
+        things = join_words(verdict.unpriced, "and").replace("_", " ")
+        flag = "; ".join(filter(None, [flag, f"not priced: {things}"]))
     if entry.remarks:
         verdict.remarks += entry.remarks
     amount = None if price is None or entry.quantity is None else price * entry.quantity

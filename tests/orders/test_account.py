@@ -94,9 +94,12 @@ def test_a_doubt_is_a_question_that_a_flag_answers(text, answers, total):
     assert (settled.questions, settled.partial, settled.total) == ((), False, total)
 
 
-@pytest.mark.parametrize("article", ["100234", "as above", '"', "SKF 50 A 30 71 B5", "NMRV 050"])
+@pytest.mark.parametrize(
+    "article",
+    ["100234", "as above", '"', "SKF 50 A 30 71 B5", "NMRV 050", "редуктор", f"\x1b[31m{A}"],
+)
 def test_what_may_be_a_gearbox_is_never_set_aside(article):
-    result = checked(workbook(Order=[["Article", "Qty"], [A, 2], [article, 3]]))
+    result = checked(f"Article;Qty\n{A};2\n{article};3")
     assert [(line.verdict.status, line.quantity) for line in result.results][1] == ("invalid", 3)
     assert result.partial
 

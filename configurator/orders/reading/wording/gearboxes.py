@@ -17,7 +17,8 @@ from configurator.order_codes.reading.reader import (
 )
 from configurator.orders.reading.wording import words
 
-_WORD = re.compile(r"[^\W\d_]{4,}")
+# In another script, we cannot tell the word for a gearbox from any other.
+_WORD = re.compile(r"[A-Za-zÀ-ž]{4,}")
 _TERM = re.compile(r"[^\W\d_]+[0-9]+")
 _THREAD = re.compile(r"M[0-9]{1,2}(?:[.,]5)? ?[x×*] ?[0-9]", re.IGNORECASE)
 _TELLING_VALUES = 3
@@ -101,9 +102,12 @@ def _has_name_and_size(text: str) -> bool:
 
 
 def _is_misspelled(catalog: Catalog, text: str) -> bool:
-    """A series' name with a slip, or a code without its series."""
+    """A series' name with a slip or glued to other letters, or a code without its series."""
     if len(re.findall("[0-9]+", text)) < 2:
         return False
+    names = "|".join(re.escape(name) for name in catalog.names if len(name) > 2)
+    if re.search(rf"(?:{names})[ -]?[0-9]{{2}}", text):
+        return True
     near = near_series(catalog, text)
     if near and listed_values(reading_of(catalog, text.replace(*near, 1))).get("size"):
         return True

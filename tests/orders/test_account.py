@@ -28,8 +28,17 @@ def mail(body, below=""):
         (mail(f"we need two {A}."), 200),
         (mail(f"{A}\nQty: 3"), 300),
         (mail(f"2 x {A}\n24 x hex screw M8\n\nDelivery in week 12, please confirm."), 200),
-        (mail(f"5 x {A}", f"\nOn 3 March 2025, Sales wrote:\n> 2 x {A}\n> 1 x {B}"), 500),
-        (mail(f"5 x {A}", f"\nFrom: sales@example.com\nSent: Monday\nSubject: x\n\n1 x {B}"), 500),
+        (
+            mail(f"we order:\n5 x {A}", f"\nOn 3 March 2025, Sales wrote:\n> 2 x {A}\n> 1 x {B}"),
+            500,
+        ),
+        (
+            mail(
+                f"we order:\n5 x {A}",
+                f"\nFrom: sales@example.com\nSent: Monday\nSubject: x\n\n1 x {B}",
+            ),
+            500,
+        ),
         (f"Subject: Order for SFK 50\n\n2 x {A}", 200),
         (f"Order 4711\n\n2 x {A}\n3 x {B}\n", 3200),
         (f"Description;Description 2;Qty\n{A[:-7]};H24 LD B3;2", 300),
@@ -46,6 +55,12 @@ def mail(body, below=""):
         (f"Pos;Article;Qty;Total\n1;{A};2;200,00\n;Net amount;;200,00\n;VAT 19 %;;38,00", 200),
         ("Type;Size;Version;Ratio;Motor;Shaft;Mounting;Qty\nSFK;50;A;30;71 B5;H24;B3;2", 200),
         (f"1;{A};2\n2;{B};3", 3200),
+        (mail(f"2 x {A}\n{B}\nQuantité : 3"), 3200),
+        (mail(f"2 x {A}\n\nWe need them within 5 days, by 3 March, at gate 4."), 200),
+        (
+            mail(f"we would like to order the following: 2 pcs {A[:-7]}\n{A[-6:]} and 3 x {B}."),
+            3200,
+        ),
     ],
 )
 def test_a_plain_order_gets_no_question(text, total):
@@ -83,6 +98,13 @@ def test_a_plain_order_gets_no_question(text, total):
         (mail(f"2 x {A} RAL 5010"), ["--take 3"], 200),
         (mail("see below.", f"--- Forwarded message ---\n2 x {A}"), ["--take 9"], 200),
         (mail(f"please add 1 x {B}", f"On 3 May 2025, we wrote:\n> 2 x {A}"), ["--take 9"], 1200),
+        (f"Artikel;Bedarf;Rest\n{A};5;2", ["--quantity-column C"], 200),
+        (f"Material;Menge;Löschkz\n{A};2;\n{B};1;L", ["--skip 3"], 200),
+        (f"Macchine da costruire;4\nCodice;Q.tà\n{A};1", ["--skip 1", "--quantity 3=4"], 400),
+        (mail(f"{A}\n\nWe need five."), ["--skip 5", "--quantity 3=5"], 500),
+        (f"Code;Qty\n{A};2\n{B};1\nPosition 2 is not yet approved.", ["--skip 3,4"], 200),
+        (mail(f"2 x {A}\nThe old machine was built with:\n1 x {B}"), ["--skip 4,5"], 200),
+        (mail(f"Sorry!\n1 x {B}", f"On 3 May 2025, we wrote:\n> 2 x {A}"), ["--take 10"], 1200),
         (f"1 {A}\n2 {B}", ["--quantity 2=1", "--take 1"], 1100),
     ],
 )

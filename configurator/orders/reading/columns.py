@@ -29,12 +29,14 @@ class Columns(NamedTuple):
     quantities: Sequence[int] = ()
     # Further quantities that agreed with the one taken in the first rows.
     twins: Sequence[int] = ()
+    # Small whole numbers under a heading that we do not know, beside the quantity.
+    rivals: Sequence[int] = ()
     decimal_mark: str | None = None
     notes: Sequence[str] = ()
     # The user named the code's column, or the quantity's.
     code_is_named: bool = False
     quantity_is_named: bool = False
-    # Those that give a line nothing, each with its first cell.
+    # Those that give a line nothing, each with its first cells.
     idle: Sequence[tuple[int, str]] = ()
 
     def holding(self, at: int) -> Holds:
@@ -92,6 +94,8 @@ def find_columns(
             continue
         if held[at] in (Holds.UNKNOWN, Holds.DOUBTFUL) and any(map(_is_unit, filled)):
             held[at] = Holds.UNIT
+        elif held[at] is Holds.POSITION and all(cell[0].isalpha() for cell in filled):
+            held[at] = Holds.FIELD  # the mounting position
         elif held[at] is Holds.UNIT and Holds.QUANTITY not in held and _are_counts(filled):
             held[at] = Holds.DOUBTFUL
         elif (held[at] is Holds.CODE and all(re.fullmatch(r"[0-9.]{1,5}", c) for c in filled)) or (
@@ -114,7 +118,7 @@ def _with_idle(catalog: Catalog, columns: Columns, cells: Rows) -> Columns:
     for at, held in enumerate(columns.held):
         first = next(filter(None, cells[at]), "")
         if first and at not in columns.quantities and held in _IDLE:
-            idle.append((at, first))
+            idle.append((at, ", ".join(dict.fromkeys(filter(None, cells[at])))))
             is_unheaded = not columns.titles and any(map(str.isalpha, first))
             if is_unheaded or thing_in(catalog, first) is Thing.OURS:
                 notes.append(f"Column {letters(at)} is not checked; it holds {quote(first)}.")
@@ -152,7 +156,8 @@ def _with_quantities(columns: Columns, cells: Rows) -> Columns:
     else:
         notes = ["No quantity column was found; a line without a count is one."] * (len(cells) > 1)
     twins += [at for at in empty if at not in found]
-    return columns._replace(quantities=sorted(found), twins=twins, notes=notes)
+    rivals = [at for at in unnamed if at not in found and cells[at] != cells[found[0]]]
+    return columns._replace(quantities=sorted(found), twins=twins, rivals=rivals, notes=notes)
 
 
 def counts_what_is_wanted(title: str) -> bool:

@@ -60,7 +60,7 @@ def read_order(
         if not sheets:
             causes = [f"{part}: {cause}" for part, cause in document.unread]
             raise InputError(f"{file.name}: {'; '.join(causes) or 'the list is empty'}")
-        accounts = [read_rows(loaded, as_written(found), *named) for found in sheets]
+        accounts = [read_rows(loaded, as_written(loaded, found), *named) for found in sheets]
         _check_names(file.name, accounts, named)
         if sheet is not None:
             given.insert(0, Answer(TAKE, sheets[0].title, None, ""))

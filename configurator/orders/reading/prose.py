@@ -15,7 +15,7 @@ from configurator.orders.reading.wording.gearboxes import (
     says_no_more,
     thing_in,
 )
-from configurator.orders.reading.wording.sentences import items_in
+from configurator.orders.reading.wording.sentences import count_in_prose, items_in
 
 _MOST_CODES_COMPARED = 50
 _QUOTED = "an earlier mail, quoted"
@@ -111,19 +111,48 @@ class Prose:
         why = signals.signal(self._catalog, text)
         if words.has(text, "terms") or thing is Thing.ARTICLE:
             return signals.SPECIFIES if signals.names_an_option(self._catalog, text) else None
-        if why or words.starts_with(text, "paperwork") or mail_parts.is_subject(text):
+        if why or words.starts_with(text, "paperwork"):
             return why
+        cells = [cell for cell in self._account.sheet.rows[row - 1] if cell.strip()]
+        # A letterhead has house numbers; a mail's own words and a labelled figure have none.
+        is_labelled = len(cells) > 1 or ":" in text
+        if mail_parts.is_subject(text):
+            return (
+                signals.MULTIPLIES
+                if count_in_prose(text) and not self._account.has_counts
+                else None
+            )
+        if (self._is_mail or is_labelled) and signals.has_a_loose_number(text):
+            return signals.MULTIPLIES
+        if signals.points_at_a_line(text) and len(text.split()) > 3:
+            return "may change a line"
+        if self._sets_lines_apart(row, text):
+            return "may say that the lines below it are not ordered"
         return signals.SPECIFIES if signals.names_other_values(self._catalog, text, codes) else None
 
+    def _sets_lines_apart(self, row: int, text: str) -> bool:
+        """A sentence between lines that brings in more of them, and does not ask for them."""
+        entries = self._account.entries
+        brings_in = text.endswith(":") and len(text.split()) > 4 and not words.has(text, "asks")
+        return brings_in and bool(entries) and entries[0].row < row < entries[-1].row
+
     def add_history(self, indexes: Sequence[int], earlier: Account) -> None:
-        """Quoted lines do not count, unless the mail only passes them on or amends them."""
+        """Quoted lines do not count, if the mail's own lines are a whole order."""
         account = self._account
-        own = [text for _, text, _ in self._texts]
+        own = [text for _, text, _ in self._texts if not mail_parts.is_subject(text)]
         for entry in account.entries[:_MOST_CODES_COMPARED]:
             items = items_in(self._catalog, " ".join(account.sheet.rows[entry.row - 1]))
             own += [text for item in items for text in item.prose]
         amends = any(words.has(text, "amends") for text in own)
-        in_doubt = {entry.row for entry in earlier.entries if amends or not account.entries}
+        lines = [entry.text for entry in account.entries[:_MOST_CODES_COMPARED]]
+        restated = all(
+            any(says_no_more(self._catalog, line, quoted.text) for line in lines)
+            for quoted in earlier.entries[:_MOST_CODES_COMPARED]
+        )
+        stands_alone = any(words.has(text, "renews", "asks") for text in own)
+        in_doubt = set()
+        if amends or not account.entries or not (restated or stands_alone):
+            in_doubt = {entry.row for entry in earlier.entries}
         for entry in earlier.entries:
             account.held.setdefault(entry.row, []).append(entry)
         for index in indexes:

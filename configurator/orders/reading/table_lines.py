@@ -86,7 +86,12 @@ def _doubt(
         return None if means_pieces(cell) or cell == "1" else (unit, ABOUT_A_COUNT)
     if _is_second_quantity(columns, row, at):
         return f"{says}, which is a second quantity. How many are wanted?", ABOUT_A_COUNT
-    if not any(map(str.isalpha, cell)) and held is not Holds.FIELD and cell not in "1✓✔":
+    if (
+        not any(map(str.isalpha, cell))
+        and held is not Holds.FIELD
+        and cell not in "✓✔"
+        and not (cell == "1" and names_an_addition(catalog, title))
+    ):
         return None
     if names_an_addition(catalog, title) or (
         held is Holds.FIELD and words.is_only(cell, "affirms")
@@ -97,6 +102,8 @@ def _doubt(
         if not says_no_more(catalog, code, cell):
             return f"{says}, which is another gearbox. Which is wanted?", ABOUT_A_LINE
         return None
+    if held is Holds.UNKNOWN and len(cell) == 1 and not words.has(title, "asks", "wanted_word"):
+        return f"{says}, a mark that we do not know. Is the line wanted?", ABOUT_A_LINE
     if why := remark_signal(catalog, cell, code, held):
         return f"{says}, which {why}.", flags_for(why)
     return None

@@ -117,14 +117,16 @@ class TableFinder:
         used = zip(self._named, (columns.code_is_named, columns.quantity_is_named), strict=True)
         account.named |= {name for name, is_used in used if name and is_used}
         for at, first in columns.idle:
-            text = f"Column {columns.name(at)}: {first[:60]}"
+            text = f"Column {columns.name(at)}: {first[:100]}"
             if text.partition(":")[0] not in self._idle:
                 self._idle.add(text.partition(":")[0])
                 account.set_aside.append(
                     SetAside(title, None, text, "a column that orders nothing")
                 )
         if doubt := _doubt_about_quantities(columns):
-            answers = tuple(f"--quantity-column {letters(at)}" for at in columns.quantities)
+            answers = tuple(
+                f"--quantity-column {letters(at)}" for at in (*columns.quantities, *columns.rivals)
+            )
             question = Question(doubt, (), answers, title)
             account.questions += [question] * (question not in account.questions)
 
@@ -132,8 +134,8 @@ class TableFinder:
 def _doubt_about_quantities(columns: Columns) -> str | None:
     if columns.quantity_is_named or not columns.quantities:
         return None
-    names = " and ".join(map(columns.name, columns.quantities))
-    if len(columns.quantities) > 1:
+    names = " and ".join(map(columns.name, [*columns.quantities, *columns.rivals]))
+    if len(columns.quantities) > 1 or columns.rivals:
         return f"Columns {names} could each be the quantity. Which is it?"
     title = cell_at(columns.titles, columns.quantities[0])
     is_qualified = holds(title) is Holds.QUANTITY and not counts_what_is_wanted(title)

@@ -14,7 +14,7 @@ _MAX_QUANTITY = 1_000_000_000
 def _in_cell() -> re.Pattern[str]:
     label, pieces = any_word("counts", "quantity", "number"), any_word("counts", "pieces")
     return re.compile(
-        rf"(?:[x×]|{label}[.:°]*|{pieces}\.?)?\s*(\d[\d., '’\xa0]*?)\s*(?:x|×|{pieces})?\.?",
+        rf"(?:[x×]|{label}[\s.:°=]*|{pieces}\.?)?\s*(\d[\d., '’\xa0]*?)\s*(?:x|×|{pieces})?\.?",
         re.IGNORECASE,
     )
 

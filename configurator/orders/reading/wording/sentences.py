@@ -11,7 +11,7 @@ from configurator.order_codes.lines.counts import Counted, split_counts
 from configurator.order_codes.reading.paths import Role
 from configurator.order_codes.reading.reader import MAX_CODE_LENGTH
 from configurator.orders.reading.wording import words
-from configurator.orders.reading.wording.gearboxes import listed_values, reading_of
+from configurator.orders.reading.wording.gearboxes import continued, listed_values, reading_of
 from configurator.orders.reading.wording.signals import is_harmless, is_polite
 
 _EDGES = " \t,;:.!?-–"
@@ -103,3 +103,18 @@ def count_in_prose(text: str) -> bool:
     """Whether a sentence asks for so many gearboxes: `we need two worm gearboxes`."""
     gearbox = words.has(text, "gearbox")
     return bool(gearbox and _count_before().search(text, 0, gearbox.end()))
+
+
+def is_cut_short(catalog: Catalog, line: str, following: str) -> bool:
+    """Whether a line break falls inside a code, or between a code and its count."""
+    line = line.rstrip()
+    joined = f"{line} {following.strip()}"
+    names = list(_series_name(catalog).finditer(joined, 0, MAX_CODE_LENGTH))
+    if any(_start_of_item(joined, name.start()) < len(line) <= name.end() for name in names):
+        # A count behind a code belongs to that code.
+        return not split_counts(catalog, line).counts or bool(words.has(line[-20:], "polite"))
+    before = [name.start() for name in names if name.end() < len(line)]
+    if not before or split_counts(catalog, following).counts:
+        return False
+    starts = (" ".join(following.split()[:count]).rstrip(_EDGES) for count in (1, 2))
+    return any(continued(catalog, line[before[-1] :], start) for start in starts)

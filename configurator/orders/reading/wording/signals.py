@@ -15,6 +15,7 @@ CANCELS = "may cancel or replace a line"
 MULTIPLIES = "may change a quantity"
 CHOOSES = "offers a choice"
 SPECIFIES = "may change a code or its price"
+_DEGREES = re.compile(r"[0-9] ?[°º] ?C")
 _TERM = re.compile(
     r"(?<![\w./-])(?:[A-Z]{2,4}|[A-Za-z]{1,4}[0-9]{1,3}[A-Z]?|i ?= ?[0-9.,]*[0-9]"
     r"|1:[0-9.,]*[0-9])(?![\w/-])"
@@ -44,9 +45,41 @@ def signal(catalog: Catalog, text: str) -> str | None:
         return CANCELS
     if words.has(text, "chooses") or word_pattern("lines", "nor").fullmatch(text.strip(" -:.")):
         return CHOOSES
-    if names_an_addition(catalog, text) or words.has(text, "specifies") or _names_a_motor(text):
+    if (
+        names_an_addition(catalog, text)
+        or words.has(text, "specifies")
+        or _names_a_motor(text)
+        or _DEGREES.search(text)
+    ):
         return SPECIFIES
     return MULTIPLIES if words.has(text, "multiplies") or _count().search(text) else None
+
+
+@cache
+def _numbers() -> tuple[re.Pattern[str], re.Pattern[str], re.Pattern[str]]:
+    """A small number by itself, one that measures something else, and a line's position."""
+    numerals = any_phrase(phrases(",".join(word_file("counts")["numerals"])))
+    number = (
+        rf"(?:(?<![\w.,/:+#€$£-])[1-9][0-9]{{0,2}}(?![\w/:%€°-]|[.,][0-9]| %| €| [0-9])|{numerals})"
+    )
+    measure = any_word("orders", "measures")
+    position = (
+        rf"(?:{any_word('counts', 'position')}|positions|items|lines)[\s.#]*(?:n\w?[.°]? ?)?[0-9]"
+    )
+    measured = rf"{number}\.?\s*(?:de )?{measure}|{measure}[\s.:°]*{number}|[0-9] [0-9]+"
+    flags = re.IGNORECASE
+    return re.compile(number, flags), re.compile(measured, flags), re.compile(position, flags)
+
+
+def has_a_loose_number(text: str) -> bool:
+    """`We need five`, and not `within 5 days`."""
+    number, measured, _ = _numbers()
+    return bool(number.search(measured.sub(" ", words.without(text, "false_numerals"))))
+
+
+def points_at_a_line(text: str) -> bool:
+    """`Item 2 waits for approval`, `make the first four`."""
+    return bool(_numbers()[2].search(text, 0, words.LONGEST_TEXT) or words.has(text, "ordinals"))
 
 
 def names_an_option(catalog: Catalog, text: str) -> bool:

@@ -225,6 +225,7 @@ def _count_notes(counted: Counted) -> list[str]:
         counted.position and f"position {counted.position}",
         counted.reference and f"reference {counted.reference}",
         counts and f"{'count or position' if counted.bare else 'count'} {counts}",
+        *map(quote, counted.courtesies),
     )
     aside = [part for part in parts if part]
     return [f"No part of the code: {', '.join(aside)}."] if aside else []

@@ -43,6 +43,16 @@ def test_listed_lines(case):
         (f"{RALPE} RAL 5010", (), False),
         (f"2 {RALPE}", ("2",), True),
         (f"3 kW {SFK}", (), False),
+        (f"{SFK} pz. 2", ("2",), False),
+        (f"Stk. 2 {SFK}", ("2",), False),
+        (f"{SFK} 2 Stk 100", (), False),
+        (f"Partida 3: 6 uds. {SFK}", ("6",), False),
+        (f"Please quote 2 x {SFK}, thanks", ("2",), False),
+        (f"Bitte um Angebot über 2 Stück {SFK}", ("2",), False),
+        (f"Vi ordiniamo nr. 3 {SFK}", ("3",), False),
+        (f"Merci de nous livrer 2 réducteurs {SFK}", ("2",), False),
+        (f"Your order no. 12 {SFK}", (), False),
+        (f"Angebot 12 {SFK}", (), False),
     ],
 )
 def test_counts(line, counts, bare):
@@ -62,7 +72,13 @@ def test_a_count_is_no_ratio():
         ("ohne Drehmomentstütze oder Kegelrollenlager", "valid"),
         (", torque arm not required", "valid"),
         ("sans bras de réaction", "valid"),
-        ("senza braccio di reazione e albero lento doppio", "unconfirmed"),
+        ("senza braccio di reazione e albero lento doppio", "valid"),
+        ("ohne Motor und Drehmomentstütze", "valid"),
+        ("ohne Drehmomentstütze und Motor", "valid"),
+        ("sin motor ni brazo de reacción", "valid"),
+        ("ohne Motor, Drehmomentstütze", "unconfirmed"),
+        ("no motor and torque arm", "unconfirmed"),
+        ("without torque arm and motor 0.55 kW", "unconfirmed"),
         ("please do not include the torque arm", "unconfirmed"),
         ("torque arm optional", "unconfirmed"),
     ],
@@ -72,6 +88,42 @@ def test_a_negation_orders_nothing(words, status):
     assert (verdict.code, verdict.extras) == (PENDANT, ())
     assert verdict.status == status
     assert validate(verdict.line).extras == ()
+
+
+@pytest.mark.parametrize(
+    "words",
+    [
+        "no motor but with torque arm",
+        "senza motore con braccio di reazione",
+        "with torque arm but without motor",
+        "ohne Kegelrollenlager, aber mit Drehmomentstütze",
+    ],
+)
+def test_a_negation_ends_with_its_thing(words):
+    verdict = validate(f"{PENDANT} {words}")
+    assert (verdict.status, verdict.extras, verdict.motor) == ("valid", ("torque_arm",), None)
+
+
+@pytest.mark.parametrize(
+    ("words", "written"),
+    [
+        ("con motor de 0,5 CV 4 polos", "+ motor 0.37 kW 4-pole"),
+        ("con motore da 1/2 HP a 4 poli", "+ motor 0.37 kW 4-pole"),
+        (", moteur 0,37 kW fourni par le client", "for motor 0.37 kW"),
+        ("to suit existing 0.37 kW motor", "for motor 0.37 kW"),
+        ("per motore esistente 0,37 kW", "for motor 0.37 kW"),
+    ],
+)
+def test_a_motor_in_prose(words, written):
+    verdict = validate(f"{SFK} {words}")
+    assert (verdict.status, verdict.line) == ("valid", f"{SFK} {written}")
+
+
+@pytest.mark.parametrize("words", ["Liefertermin KW 12", "Lieferung in KW 4", "KW12", "bis 3 KW"])
+def test_a_calendar_week_is_no_motor(words):
+    verdict = validate(f"2 Stk {SFK} {words}")
+    assert (verdict.code, verdict.motor, verdict.remarks) == (SFK, None, (words,))
+    assert validate(f"{SFK} KW 4").status == "invalid"
 
 
 def test_options_in_words():

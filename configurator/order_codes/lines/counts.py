@@ -31,6 +31,8 @@ class Counted(NamedTuple):
     # The count is a number and no more, so it may as well be the line's position.
     bare: bool = False
     position: str | None = None
+    # Such as `Please quote` and `thanks`.
+    courtesies: tuple[str, ...] = ()
 
 
 class _Patterns(NamedTuple):
@@ -39,6 +41,8 @@ class _Patterns(NamedTuple):
     before: re.Pattern[str]
     behind: re.Pattern[str]
     within: re.Pattern[str]
+    lead_in: re.Pattern[str]
+    thanks: re.Pattern[str]
     numerals: list[re.Pattern[str]]
 
 
@@ -47,6 +51,9 @@ def _patterns() -> _Patterns:
     pieces, quantity, number, position, of = (
         any_word("counts", kind) for kind in ("pieces", "quantity", "number", "position", "of")
     )
+    # In `2 pcs 100` the unit belongs to the number before it.
+    no_count = "".join(rf"(?<!\s[0-9]{{{digits}}}\s)" for digits in (1, 2, 3))
+    quantity = f"(?:{quantity}|{no_count}{any_word('counts', 'pieces_first')})"
     times = r"(?:x(?![^\W\d])|(?-i:x(?=[A-Z]))|×)"
     unit = rf"(?:{times}|{pieces}\.?)"
     listed = [word_file("counts")["one"], *word_file("counts")["numerals"]]
@@ -63,11 +70,12 @@ def _patterns() -> _Patterns:
         rf"(?<=[^\s+&])[\s,;(–-]+(?:{quantity}[\s.:=]*({_NUMBER})(?:\s*{pieces}\.?)?"
         rf"|(?<![0-9],)({_NUMBER})\s*(?=[^\W\d]{{2}}){pieces}\.?)"
         rf"(?=\s*(?:[;)+]|,(?![0-9])|{any_word('lines', 'with')}))",
+        rf"(?:(?>{any_word('orders', 'polite')})[\s,:!'’]+(?:-\s+)?)++",
+        rf"(?:[\s,.;]+{any_word('counts', 'thanks')}){{1,3}}[.!\s]*$",
     )
-    first, last, before, behind, within = (re.compile(p, re.IGNORECASE) for p in patterns)
-    return _Patterns(
-        first, last, before, behind, within, [re.compile(n, re.IGNORECASE) for n in numerals]
-    )
+    first, last, before, behind, within, lead_in, thanks = (re.compile(p, re.I) for p in patterns)
+    spelled = [re.compile(words, re.IGNORECASE) for words in numerals]
+    return _Patterns(first, last, before, behind, within, lead_in, thanks, spelled)
 
 
 def split_counts(catalog: Catalog, line: str) -> Counted:
@@ -89,6 +97,10 @@ def split_counts(catalog: Catalog, line: str) -> Counted:
         return True
 
     cut(_BULLET.match(text))
+    lead_in = patterns.lead_in.match(text)
+    lead_in = lead_in if lead_in and _asks_for_a_count(catalog, lead_in) and cut(lead_in) else None
+    thanks = patterns.thanks.search(text, max(0, len(text) - _LONGEST_COUNT))
+    thanks = thanks if cut(thanks, front=False) else None
     position = patterns.position.match(text)
     if not position and (two := _TWO_BARE.match(text)):
         position = None if _starts_with_value(catalog, text[two.end() :]) else two
@@ -113,12 +125,14 @@ def split_counts(catalog: Catalog, line: str) -> Counted:
         bare = None
     if bare and (position or _has_ratio(catalog, text[bare.end() :])) and cut(bare):
         # Beside a stated count it is the position; beside both, it is one number too many.
-        leading = not counts and not position
+        leading = not counts and not position and not lead_in
         if counts and not position:
             position = bare
         else:
             counts.append(bare[1])
     place = _PLACE.search(position[0]) if position else None
+    if lead_in:
+        text = "; ".join([text, *word_pattern("counts", "urgent").findall(lead_in[0])])
     unchanged = text == line.strip()
     return Counted(
         line if unchanged else text,
@@ -126,7 +140,19 @@ def split_counts(catalog: Catalog, line: str) -> Counted:
         reference[1] if reference else None,
         leading,
         place[0] if place else None,
+        tuple(words[0].strip(" ,.;:!-") for words in (lead_in, thanks) if words),
     )
+
+
+def _asks_for_a_count(catalog: Catalog, lead_in: re.Match[str]) -> bool:
+    """`Please quote 2 x` does, and `your order no. 12` does not."""
+    rest = lead_in.string[lead_in.end() :]
+    count, bare = _patterns().before.match(rest), _BARE.match(rest)
+    if word_pattern("counts", "papers").search(lead_in[0].split()[-1]):
+        return bool(count and not word_pattern("counts", "number").match(rest))
+    if count or not bare:
+        return bool(count)
+    return not _starts_with_value(catalog, rest) and _has_ratio(catalog, rest[bare.end() :])
 
 
 def _digits(count: str) -> str:

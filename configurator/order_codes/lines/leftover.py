@@ -22,14 +22,33 @@ class Intent(Enum):
 @cache
 def _lead() -> re.Pattern[str]:
     kinds = ("without", "for", "with", "nor", "and")
-    either = "|".join(f"(?P<{kind}>{any_word('lines', kind)})" for kind in kinds)
-    joint, article = any_word("lines", "and"), any_word("lines", "article")
+    joint, article = any_word("lines", "and", "but"), any_word("lines", "article")
+    words = {kind: any_word("lines", kind) for kind in kinds}
+    words["for"] += f"(?:(?: +{article})?{_owned().pattern})?"
+    either = "|".join(f"(?P<{kind}>{pattern})" for kind, pattern in words.items())
     return re.compile(rf"(?:{joint} +)?(?:{either}|(?P<plus>[+&]))[ .:]*(?:{article} +)?$", re.I)
 
 
 @cache
 def _unwanted() -> re.Pattern[str]:
     return re.compile(rf"[ :=(–-]*{any_word('lines', 'unwanted')} *(?=[,;.)+{HOLE}]|$)", re.I)
+
+
+@cache
+def _owned() -> re.Pattern[str]:
+    return re.compile(f"(?: +{any_word('lines', 'owned')}){{1,2}}", re.I)
+
+
+@cache
+def _no_motor() -> re.Pattern[str]:
+    but, without, article, motor = (
+        any_word("lines", kind) for kind in ("but", "without", "article", "motor")
+    )
+    return re.compile(rf"(?:{but} +)?{without}[ .]+(?:{article} +)?{motor}", re.I)
+
+
+def _reaches_on(words: str) -> bool:
+    return bool(word_pattern("lines", "lacking").search(words))
 
 
 class Leftover:
@@ -39,7 +58,9 @@ class Leftover:
         spaced = re.sub(r"\s", " ", self._line)
         masked = word_pattern("lines", "set_phrases")
         self.open = masked.sub(lambda phrase: "_" * len(phrase[0]), spaced)
-        self._declined_up_to: int | None = None
+        # Where each declined thing ends, and whether its negation reaches over an `and`.
+        # The motor is taken last, but what follows `without motor` must know of it.
+        self._declined = {m.end(): _reaches_on(m[0]) for m in _no_motor().finditer(self.open)}
 
     @property
     def text(self) -> str:
@@ -61,13 +82,19 @@ class Leftover:
         lead, unwanted = self.lead(start), _unwanted().match(self.open, end)
         kind = lead.lastgroup if lead else None
         start, end = lead.start() if lead else start, unwanted.end() if unwanted else end
-        declined = self._declined_up_to
-        goes_on = declined is not None and not self.open[declined:start].strip(f" ,/{HOLE}")
-        if unwanted or kind == "without" or (goes_on and kind == "nor"):
-            self._declined_up_to = end
+        if kind == "for" and (owned := _owned().match(self.open, end)):
+            end = owned.end()
+        last = max((place for place in self._declined if place <= start), default=0)
+        gap, words = self._line[last:start], self.open[start:end]
+        goes_on = bool(last) and not gap.strip(" ,/")
+        # In `without torque arm and motor 0.37 kW`, the figures may well order the motor.
+        joined = goes_on and kind == "and" and not re.search("[,0-9]", gap + words)
+        reached = joined and self._declined[last]
+        if unwanted or kind == "without" or reached or (goes_on and kind == "nor"):
+            self._declined[end] = reached or _reaches_on(words)
             return Intent.DECLINED, start, end
-        before = _CLAUSE_END.split(self.open[:start])[-1]
-        behind = _CLAUSE_END.split(self.open[end:])[0]
+        before = _CLAUSE_END.split(_no_motor().sub(HOLE, self.open[:start]))[-1]
+        behind = _CLAUSE_END.split(_no_motor().sub(" ", self.open[end:]))[0]
         negation, hedge = word_pattern("lines", "without"), word_pattern("lines", "hedges")
         if (
             kind == "nor"

@@ -23,6 +23,7 @@ _POLES = (2, 4, 6, 8)
 _MOST_SLIP = 0.15
 # 0.37 kW is sold as 0.5 hp, and 0.18 kW as 0.25 hp.
 _SAME_POWER = 0.07
+_WEEKS = range(1, 54)
 
 
 class LineMotor(NamedTuple):
@@ -81,6 +82,9 @@ def _patterns() -> dict[str, re.Pattern[str]]:
         rf"(?:[ /-]*{_FLANGE})?(?![\w]|[.,][0-9])",
         "flange": _FLANGE,
         "joint": _JOINT,
+        "worded_joint": rf"{_JOINT}(?:{any_word('lines', 'motor_joints')} +)?",
+        "delivery": rf"{any_word('lines', 'delivery')}[ .:]*(?:[^\W\d]+ +)?$",
+        "motor_before": rf"(?:{motor}|{servo})[ .:]*$",
         "diameters": r"(?P<label>\b(?:P\.?A\.?M|IEC)[ .:]*)?(?:[øØ⌀] ?)?(?(label)|(?<![\w/.]))"
         r"([0-9]{1,2}) ?[/x×] ?[øØ⌀]?([0-9]{2,3})(?![0-9/])",
     }
@@ -93,6 +97,7 @@ class MotorReader:
     def __init__(self, catalog: Catalog, left: Leftover, find_name: NameFinder) -> None:
         self._left, self._find_name = left, find_name
         self._frames = list(common_table(catalog, "iec_frames"))
+        self._listed_powers = {row.value("power") for row in common_table(catalog, "iec_motors")}
         # The line less the words found so far, which are taken only if they make a motor.
         self._text = left.open
         self._places: list[tuple[int, int]] = []
@@ -160,8 +165,9 @@ class MotorReader:
     def _take_all(self, specified: bool) -> bool:
         """Whether the motor is ordered. One known only by its frame must be asked for as such."""
         stretches: list[tuple[int, int]] = []
+        joint = _patterns()["worded_joint"]
         for start, end in sorted(self._places):
-            if stretches and _patterns()["joint"].fullmatch(self._text, stretches[-1][1], start):
+            if stretches and joint.fullmatch(self._text, stretches[-1][1], start):
                 start = stretches.pop()[0]
             stretches.append((start, end))
         asked = specified or any(self._left.lead(start) for start, _ in stretches)
@@ -209,8 +215,27 @@ class MotorReader:
                     f for f in sides if unit.start() == f.end(1) or unit.end() == f.start(1)
                 ]
                 found = min(touching or sides, key=lambda side: _value(side[1], factor))
-                self._mark(min(found.start(), unit.start()), max(found.end(), unit.end()))
-                yield factor, float(f"{_value(found[1], factor):.3g}")
+                start, end = min(found.start(), unit.start()), max(found.end(), unit.end())
+                if not self._is_week(unit, found[1], start):
+                    self._mark(start, end)
+                    yield factor, self._rated(_value(found[1], factor), factor)
+
+    def _is_week(self, unit: re.Match[str], number: str, start: int) -> bool:
+        """`KW 12` is German for a calendar week, where it is a date or no motor's power."""
+        if unit[1].lower() != "kw" or not number.isdecimal() or int(number) not in _WEEKS:
+            return False
+        line = self._left.open
+        if unit[1] == "kW" or _patterns()["motor_before"].search(line, 0, start):
+            return False
+        unlisted = start == unit.start() and int(number) not in self._listed_powers
+        return unlisted or bool(_patterns()["delivery"].search(line, 0, start))
+
+    def _rated(self, power: float, factor: float) -> float:
+        """Horsepower is a rounded name for the nearest standard motor."""
+        nearest = min(self._listed_powers, key=lambda listed: abs(listed - power), default=power)
+        in_horsepower = 0.5 < factor < 1
+        is_standard = in_horsepower and abs(power / nearest - 1) <= _SAME_POWER
+        return nearest if is_standard else float(f"{power:.3g}")
 
     def _frames_named(
         self, words: Sequence[re.Match[str]], poles: list[int]

@@ -42,7 +42,10 @@ class Row:
         if self.quantities:
             return any(self.quantities)
         if self.is_alone:
-            return bool(split_counts(self._catalog, self.text).counts) or count_in_prose(self.text)
+            counted = split_counts(self._catalog, self.text)
+            # `Please send a confirmation` counts nothing.
+            is_request = counted.courtesies and not any(map(str.isdigit, self.text))
+            return bool(counted.counts and not is_request) or count_in_prose(self.text)
         return any(quantity_digits(cell) and len(cell) < 8 for cell in self.filled)
 
     @cached_property

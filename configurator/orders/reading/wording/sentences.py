@@ -65,7 +65,7 @@ def _start_of_item(text: str, name: int) -> int:
 
 def _item(catalog: Catalog, text: str) -> Item:
     counted = split_counts(catalog, text)
-    prose: list[str] = []
+    prose = list(counted.courtesies)
     name = _series_name(catalog).search(counted.text)
     if name and name.start() and not counted.counts:
         start = _start_of_item(counted.text, name.start())

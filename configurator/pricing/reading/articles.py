@@ -8,10 +8,10 @@ from typing import NamedTuple
 
 from configurator.errors import InputError, quote
 from configurator.files.numbers import NUMBER
-from configurator.model.catalog import Catalog
+from configurator.model.catalog import Catalog, series_named
 from configurator.model.series import Series
 from configurator.model.template import ABSENT
-from configurator.model.words import any_phrase, any_word
+from configurator.model.words import any_phrase, any_word, word_pattern
 from configurator.order_codes.extras import check_extras, order_extras
 from configurator.order_codes.partial_codes import check_understood, why_impossible
 from configurator.order_codes.problems import broken_rules
@@ -19,6 +19,7 @@ from configurator.order_codes.reading.canonical import canonical_reader
 from configurator.order_codes.reading.reader import MAX_CODE_LENGTH, near_series, read
 from configurator.order_codes.ruling import ruling_on
 from configurator.pricing.ladders import Fields
+from configurator.pricing.reading.additions import Addition, addition_in
 from configurator.pricing.reading.terms import says, without
 from configurator.pricing.tariff import EXTRA
 
@@ -73,14 +74,49 @@ class Articles:
         return self._known[text]
 
     def _article(self, text: str) -> Article | None:
+        if (addition := addition_in(text)) and (article := self._in_words(addition)):
+            return article
         code, kind = self._without_kind(text)
         try:
             return Article(self._products(code), kind)
         except InputError as error:
+            if says(text, "spare") and not _ORDER_EXTRA.search(text):
+                return None
             if "=" not in text and kind in ("", EXTRA) and not self._looks_like_ours(code):
                 return None
             causes = "; ".join(error.causes)
             raise InputError(f"{quote(text)} matches no product: {causes}") from None
+
+    def _in_words(self, addition: Addition) -> Article | None:
+        """`Torque limiter`, for every series or for the one named."""
+        joined = word_pattern("lines", "with")
+        is_whole_price = joined.search(addition.rest) and not says(addition.rest, "surcharge")
+        code = without(joined.sub(" ", addition.rest), "surcharge", "options", "for")
+        code = code.strip(" :,-()+")
+        if is_whole_price and (addition.extra or not code):
+            return None
+        try:
+            if not code:
+                products = [
+                    Product(series_named(self._catalog, n), (), ()) for n in self._catalog.names
+                ]
+            else:
+                products = self._products(code) if self._series.search(code) else []
+        except InputError:
+            return None
+        article = with_addition(products, addition)
+        if not article.products:
+            return None
+        return article._replace(kind="") if is_whole_price else article
+
+    def names_a_gearbox_last(self, text: str) -> bool:
+        """`Breather plug SFK 50`: unknown words, then one of our products."""
+        found = self._series.search(text)
+        if not found or not re.fullmatch(r"\D*[^\W\d]{4}\D*\s", text[:200][: found.start()]):
+            return False
+        with suppress(InputError):
+            return bool(self._products(text[found.start() :]))
+        return False
 
     @cached_property
     def _extra_names(self) -> list[tuple[str, re.Pattern[str]]]:
@@ -100,8 +136,6 @@ class Articles:
 
     def _looks_like_ours(self, text: str) -> bool:
         text = text[:MAX_CODE_LENGTH]
-        if says(text, "spare"):
-            return False
         if readings := read(self._catalog, text):
             first = readings[0]
             listed = any(v in first.series.fields[f].values for f, v in first.values.items())
@@ -156,6 +190,20 @@ class Articles:
         if not products:
             raise InputError(*why_impossible(readings[0].series, readings[0].values))
         return products
+
+
+def with_addition(products: list[Product], addition: Addition) -> Article:
+    if addition.extra:
+        return Article(products, addition.extra)
+    found = []
+    for series, fields, values in products:
+        given = dict(zip(fields, values, strict=True))
+        for value in addition.values_in(series):
+            pins = {addition.field: value, **given}
+            if pins[addition.field] == value:
+                names = tuple(name for name in series.template.fields if name in pins)
+                found.append(Product(series, names, tuple(pins[name] for name in names)))
+    return Article(found, EXTRA)
 
 
 def _in_range(

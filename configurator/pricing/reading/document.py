@@ -6,14 +6,16 @@ from datetime import date, datetime
 from configurator.errors import InputError, LimitError, quote, unknown
 from configurator.files.documents.formats import read_document
 from configurator.files.questions import Question
-from configurator.files.sheets import MAX_ROWS, Sheet, heading
+from configurator.files.sheets import MAX_ROWS, Sheet, first_filled, heading
 from configurator.files.sources import FileContent
 from configurator.model.catalog import Catalog
 from configurator.pricing.price_list import PriceList
 from configurator.pricing.reading.articles import Articles
 from configurator.pricing.reading.headings import MONEY
+from configurator.pricing.reading.layouts import bare_table, other_tables
 from configurator.pricing.reading.ledger import Ledger
 from configurator.pricing.reading.price_columns import choose, flag_for, named_columns
+from configurator.pricing.reading.remarks import bears_on_prices, in_spite_of, pieces_stated
 from configurator.pricing.reading.rows import RowReader
 from configurator.pricing.reading.tables import Table, fitness, tables_in
 from configurator.pricing.reading.terms import DATE, in_force, period_in, read_days, says
@@ -34,9 +36,10 @@ def read_prices(
     for part, cause in document.unread if sheet is None else ():
         text = f"{file.name}: {quote(part)} may hold prices and cannot be read: {cause}"
         ledger.questions.append(Question(text, answers=("--price-sheet SHEET",)))
-    tables = _tables(ledger, sheets, column, hidden_too=sheet is not None)
+    tables = _tables(catalog, ledger, sheets, column, hidden_too=sheet is not None)
     if not tables:
         raise InputError(f"{file.name}: no header row with the columns code and price")
+    prose = [s for s in sheets if not s.hidden and all(t.sheet is not s for t in tables)]
     if column:
         tables = _with_column(ledger, tables, column, file.name)
     tables = _preferring(ledger, tables, "it holds costs", _holds_costs)
@@ -46,7 +49,7 @@ def read_prices(
     # While tables disagree, the longest sheet gives the price.
     for table in sorted(tables, key=lambda table: -len(table.sheet.rows)):
         choice = choose(table, column)
-        confirmed = bool(column and named_columns(table, column))
+        confirmed = bool(column and (table.series or named_columns(table, column)))
         if choice.note:
             ledger.notes.append(f"{ledger.place(table.sheet)}: {choice.note}")
         if choice.doubt:
@@ -58,7 +61,18 @@ def read_prices(
             answer = flag_for(table, choice.columns[0])
             ledger.ask(table.sheet, table.top, "Are these selling prices, or costs?", [answer])
         RowReader(catalog, articles, ledger, table, choice.columns, day, confirmed).read()
+    for other in prose if not column else ():
+        _check_terms(ledger, other, flag_for(tables[0], choose(tables[0], None).columns[0]))
     return ledger.price_list()
+
+
+def _check_terms(ledger: Ledger, sheet: Sheet, answer: str) -> None:
+    """A sheet without prices may state their terms."""
+    for index, row in first_filled(sheet.rows):
+        text = " ".join(filter(None, row))
+        if bears_on_prices(text) or (pieces_stated(text) or 1) > 1:
+            return ledger.ask(sheet, index, in_spite_of(text), [answer])
+    return None
 
 
 def _day(when: date | str | None) -> date:
@@ -84,7 +98,12 @@ def _sheet_named(sheets: Sequence[Sheet], wanted: str, name: str) -> Sheet:
 
 
 def _tables(
-    ledger: Ledger, sheets: Sequence[Sheet], column: str | None, *, hidden_too: bool
+    catalog: Catalog,
+    ledger: Ledger,
+    sheets: Sequence[Sheet],
+    column: str | None,
+    *,
+    hidden_too: bool,
 ) -> list[Table]:
     tables = []
     for sheet in sheets:
@@ -98,6 +117,12 @@ def _tables(
             if sheet.too_long:
                 raise LimitError(f"{ledger.place(sheet)}: more than the limit of {MAX_ROWS:,} rows")
             tables += list(tables_in(sheet, column)) if column else found
+        elif found := list(other_tables(catalog, sheet)) or list(
+            bare_table(catalog, sheet) if len(sheets) == 1 else ()
+        ):
+            if sheet.too_long:
+                raise LimitError(f"{ledger.place(sheet)}: more than the limit of {MAX_ROWS:,} rows")
+            tables += found
         else:
             ledger.notes.append(
                 f"{ledger.place(sheet)} is set aside: it has no code and price columns."
@@ -115,7 +140,7 @@ def _with_column(ledger: Ledger, tables: list[Table], column: str, name: str) ->
     def is_passed_over(table: Table) -> bool:
         by_heading = any(heading(c.title) == heading(column) for t in tables for c in t.columns)
         beside = (table.sheet, table.top) in named and not named_columns(table, column)
-        return beside and not by_heading
+        return beside and not by_heading and not table.series
 
     return _preferring(ledger, tables, "another column was chosen", is_passed_over)
 
@@ -142,7 +167,8 @@ def _is_old(table: Table) -> bool:
 
 def _lapsed(table: Table, day: date) -> str | None:
     """The title by which the whole table does not hold on that day."""
-    for title in table.titles:
+    # A footer such as `Effective 1.1.2031 we move` is no start of the list.
+    for title in (*table.titles, *(text for text in table.footers if says(text, "until"))):
         if says(title, "since", "until", "validity"):
             try:
                 if not in_force(day, *period_in(title), None):

@@ -6,6 +6,7 @@ from typing import NamedTuple
 
 from configurator.files.amounts import currency_in_heading
 from configurator.model.words import word_pattern
+from configurator.pricing.reading.additions import addition_in
 from configurator.pricing.reading.terms import (
     DATE,
     Span,
@@ -20,7 +21,7 @@ from configurator.pricing.reading.terms import (
 MONEY = ("price", "break", "count", "cost", "superseded", "derived", "surcharge")
 _WHOLE_HEADINGS = (
     *("code", "kind", "currency", "per", "unit", "least", "most", "quantity", "since", "until"),
-    *("validity", "from", "to", "list", "status", "size", "ratio"),
+    *("validity", "from", "to", "list", "status", "size", "ratio", "power", "poles"),
 )
 _LONGEST_HEADING = 80
 _CURRENCY = re.compile(r"[€£$¥]|(?<![a-z])(?:euros?|eur|usd|gbp|chf)(?![a-z])", re.IGNORECASE)
@@ -54,6 +55,10 @@ def column_headed(at: int, title: str) -> Column:
         return Column(at, title)
     if says(text, "cost"):
         return Column(at, title, "cost", per=per)
+    if (addition := addition_in(text)) and not any(
+        map(str.isalpha, without(_CURRENCY.sub("", addition.rest), "price", "surcharge", "for"))
+    ):
+        return Column(at, title, "addition")
     if says(text, "discount") and ("%" in text or not says(text, "price")):
         return Column(at, title, "discount")
     if says(text, "surcharge"):

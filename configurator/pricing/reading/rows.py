@@ -1,5 +1,6 @@
 """Reading the rows of one table into the ledger."""
 
+import re
 from collections.abc import Iterator, Sequence
 from contextlib import suppress
 from datetime import date
@@ -12,10 +13,17 @@ from configurator.files.sheets import Mark, cell_at, heading
 from configurator.model.catalog import Catalog
 from configurator.order_codes.reading.likeness import code_score
 from configurator.pricing.ladders import MOTOR_FIELDS, MOTORS, Rung
-from configurator.pricing.reading import terms
-from configurator.pricing.reading.articles import Article, Articles, Product, motor_in
+from configurator.pricing.reading import remarks, terms
+from configurator.pricing.reading.additions import addition_in
+from configurator.pricing.reading.articles import (
+    Article,
+    Articles,
+    Product,
+    motor_in,
+    with_addition,
+)
 from configurator.pricing.reading.cells import ERROR_TEXT, Amount, read_price
-from configurator.pricing.reading.headings import Column
+from configurator.pricing.reading.headings import Column, letters
 from configurator.pricing.reading.ledger import Ledger
 from configurator.pricing.reading.price_columns import flag_for
 from configurator.pricing.reading.tables import Table
@@ -23,8 +31,9 @@ from configurator.pricing.reading.terms import Span, says
 from configurator.pricing.tariff import BASE, EXTRA, money
 
 _TERMS = ("kind", "currency", "per", "unit", "least", "most", "since", "until", "validity")
-_ROLES = (*_TERMS, "list", "status", "size", "ratio")
+_ROLES = (*_TERMS, "list", "status", "size", "ratio", "power", "poles")
 _LONGEST_TITLE = 60
+_MOST_QUESTIONS = 10
 
 
 class RowReader:
@@ -43,6 +52,7 @@ class RowReader:
         self._catalog, self._articles, self._ledger = catalog, articles, ledger
         self._table, self._sheet, self._day = table, table.sheet, day
         self._prices, self._confirmed = prices, confirmed
+        self._asked: set[str] = set()
         self._number = ledger.open_table(table, prices[0])
         self._codes = table.having("code")
         if len(self._codes) > 1:  # `Article` may hold stock numbers, and `Description` the codes
@@ -53,8 +63,18 @@ class RowReader:
         dated = table.having("since", "until", "validity", "from", "to")
         self._day_first = terms.proven_day_first(c for each in dated for c in table.cells(each))
         self._mark = proven_decimal_mark(c for each in prices for c in table.cells(each))
-        per_piece = (terms.pieces_priced(t)[0] for t in table.titles if says(t, "price"))
+        per_piece = map(remarks.pieces_stated, [*table.titles, *table.footers])
         self._per = next(filter(None, per_piece), 1)
+        self._additions = [
+            c for c in table.having("addition") if any(map(str.isdigit, "".join(table.sample(c))))
+        ]
+        unread = [c for c in table.having("") if table.sample(c)]
+        self._figures = [c for c in unread if remarks.are_figures(table.sample(c))]
+        self._prose = [c for c in (*unread, *table.having("status")) if c not in self._figures]
+        self._prose += self._codes[1:]
+        self._shapes: dict[str, tuple[str, ...]] = {}
+        # The row above, whose code a quantity break may leave out.
+        self._previous: tuple[int, str, Article] | None = None
         headed = [*table.titles[:1], table.sheet.title or "", self._codes[0].title]
         # Whether a title has announced surcharges, and whether it is the latest title.
         self._after_surcharges = self._in_surcharges = any(map(_announces_surcharges, headed))
@@ -63,12 +83,14 @@ class RowReader:
         sheet, table = self._sheet, self._table
         for title in table.titles:
             self._check_remark(table.top, title)
-        for index in (table.top, *table.body):
+        self._account_for_columns()
+        is_headed = table.top not in table.body
+        for index in (table.top, *table.body) if is_headed else table.body:
             try:
-                if index == table.top:
+                if is_headed and index == table.top:
                     for currency in filter(None, (column.currency for column in self._prices)):
                         self._ledger.use_currency(currency, sheet, index)
-                elif sheet.rows[index] != sheet.rows[table.top]:
+                elif not is_headed or sheet.rows[index] != sheet.rows[table.top]:
                     self._read_row(index)
             except InputError as error:
                 if index in sheet.hidden_rows or self._is_struck(index):
@@ -76,6 +98,19 @@ class RowReader:
                 else:
                     causes = "; ".join(error.causes)
                     self._ledger.faults.append(f"{self._ledger.where(sheet, index)}: {causes}")
+
+    def _account_for_columns(self) -> None:
+        table = self._table
+        for column in self._figures:
+            name = quote(column.title or letters(column.at))
+            if remarks.may_change_prices(column.title, table.sample(column)):
+                self._ask(table.top, f"Do the prices hold, in spite of the column {name}?")
+            self._remark(table.top, f"the column {name} is set aside")
+        for column in self._additions:
+            is_money = says(column.title, "price", "surcharge") or column.currency
+            if not (is_money or re.search(r"[%€£$+]", "".join(table.sample(column)))):
+                # Bare figures may be a diameter or a torque.
+                self._ask(table.top, f"{quote(column.title)} is read as a surcharge. Is it one?")
 
     def _codes_in(self, column: Column) -> int:
         return sum(code_score(self._catalog, cell) for cell in self._table.sample(column))
@@ -101,15 +136,18 @@ class RowReader:
                 )
 
     def _ask(self, index: int, text: str) -> None:
-        if not self._confirmed:
+        if not self._confirmed and text not in self._asked and len(self._asked) < _MOST_QUESTIONS:
+            self._asked.add(text)
             self._ledger.ask(self._sheet, index, text, [flag_for(self._table, self._prices[0])])
 
     def _remark(self, index: int, text: str) -> None:
         self._ledger.remark(self._sheet, index, text)
 
     def _check_remark(self, index: int, text: str) -> None:
-        if "%" in text and any(map(str.isdigit, text)) and says(text, "surcharge", "discount"):
-            self._ask(index, f"Do the prices hold as they stand, in spite of {quote(text)}?")
+        if remarks.bears_on_prices(text) or remarks.pieces_stated(text) not in (None, self._per):
+            self._ask(index, remarks.in_spite_of(text))
+        elif says(text, "tax"):
+            self._remark(index, f"the prices are taken as they stand, with {quote(text)}")
 
     def _is_struck(self, index: int) -> bool:
         return self._sheet.marks.get(index, {}).get(self._codes[0].at) is Mark.STRUCK
@@ -133,6 +171,10 @@ class RowReader:
         try:
             label, article = self._article(index)
         except InputError:
+            code = cell_at(row, self._codes[0].at)
+            if has_price and self._articles.names_a_gearbox_last(code):
+                self._ask(index, f"{quote(code)} is set aside. Is it another article?")
+                return self._remark(index, "set aside as another article")
             if has_price:
                 raise
             label, article = "", None
@@ -142,25 +184,70 @@ class RowReader:
         if article is None and is_total_row(filled):
             return None
         cells = {role: cell_at(row, at) for role, at in self._at.items()}
+        is_further_break = cells.get("least") and not any(cell_at(row, c.at) for c in self._codes)
+        if is_further_break and self._previous and self._previous[0] == index - 1:
+            _, label, article = self._previous
         if article:
+            article = self._narrowed(label, article, cells)
+            self._previous = index, label, article
+            self._check_beside(index, cells)
+            self._add_additions(index, label, article, cells)
             self._sheet.check_width(index, self._table.width)
-            return self._add_products(index, label, self._narrowed(label, article, cells), cells)
+            return self._add_products(index, label, article, cells)
         texts = [text for column in self._codes if (text := cell_at(row, column.at))]
         if not texts and has_price:
             raise InputError("the code is empty")
+        if cells.get("power") and cells.get("poles"):
+            power, poles = cells["power"].lower().removesuffix("kw"), cells["poles"][0]
+            # A title may say that these are brake motors.
+            about = [*texts, *self._table.titles[:1], self._sheet.title or ""]
+            about += [cell_at(row, column.at) for column in self._prose]
+            special = [text for text in about if says(text, "special_motor")]
+            texts.append(" ".join([f"motor {power} kW {poles}-pole", *texts[:1], *special]))
         for text in texts:
             if motor := motor_in(self._catalog, text):
                 self._sheet.check_width(index, self._table.width)
                 for _, rung in self._rungs(index, text, cells, BASE):
                     self._ledger.add(MOTORS, MOTOR_FIELDS, motor, rung)
                 return None
-        self._check_remark(index, " ".join(filled))
+        text = " ".join(filled)
+        is_term = cell_at(row, self._prices[0].at).endswith("%") or (
+            "%" in text and says(text, "surcharge", "discount")
+        )
+        if is_term or (not has_price and not self._table.series):
+            self._check_remark(index, text)
+        option = addition_in(texts[0]) if texts and has_price else None
+        if option and option.field and not says(text, "spare"):
+            self._ask(index, f"{quote(texts[0])} is set aside. Is it no surcharge of ours?")
         return self._remark(index, "set aside as another article")
+
+    def _check_beside(self, index: int, cells: dict[str, str]) -> None:
+        for column in self._prose:
+            if remarks.qualifies_price(text := cell_at(self._sheet.rows[index], column.at)):
+                self._ask(index, remarks.in_spite_of(text))
+        if not terms.is_known_unit(unit := cells.get("unit", "")):
+            self._ask(index, f"Is a price per {quote(unit)} that of one piece?")
+
+    def _add_additions(
+        self, index: int, label: str, article: Article, cells: dict[str, str]
+    ) -> None:
+        """The columns headed with an option or an order extra."""
+        for column in self._additions if not article.kind else ():
+            addition = addition_in(" ".join(column.title.replace("_", " ").split()))
+            if addition is None:
+                continue
+            products, kind = with_addition(article.products, addition)
+            for _, rung in self._rungs(index, f"{label}, {column.title}", cells, kind, [column]):
+                for series, fields, values in products:
+                    if self._shapes.setdefault(f"{series.name} {column.at}", fields) != fields:
+                        text = f"Rows that match one code each add {quote(column.title)}. Rightly?"
+                        self._ask(index, text)
+                    self._ledger.add((series.name, kind), fields, values, rung)
 
     def _read_title(self, index: int, text: str) -> None:
         self._check_remark(index, text)
         if any(map(str.isdigit, text)):
-            self._remark(index, "set aside, with no price")
+            self._remark(index, f"set aside, with no price: {quote(text)}")
         if len(text) <= _LONGEST_TITLE:
             self._in_surcharges = _announces_surcharges(text)
             self._after_surcharges |= self._in_surcharges
@@ -168,6 +255,10 @@ class RowReader:
     def _article(self, index: int) -> tuple[str, Article | None]:
         row = self._sheet.rows[index]
         code = cell_at(row, self._codes[0].at)
+        if self._table.series and code[:1].isdigit():
+            code = f"{self._table.series} {code}"
+            if not cell_at(row, self._prices[0].at).strip("-–— "):
+                return "", None
         if code and (article := self._articles.read(code)):
             return code, article
         for column in self._codes[1:] if not says(code, "spare") else ():
@@ -205,7 +296,7 @@ class RowReader:
         return EXTRA if self._in_surcharges or product.options else BASE
 
     def _rungs(
-        self, index: int, label: str, cells: dict[str, str], kind: str
+        self, index: int, label: str, cells: dict[str, str], kind: str, only: Sequence[Column] = ()
     ) -> Iterator[tuple[str, Rung]]:
         row = self._sheet.rows[index]
         if says(cells.get("list", ""), "cost"):
@@ -214,10 +305,13 @@ class RowReader:
         cells = {} if broken else cells
         since, lapsed = self._validity(index, cells)
         span = terms.read_span(cells.get("least", ""), cells.get("most", ""))
-        per = terms.read_pieces(cells.get("per", "")) or _pieces_in_unit(cells.get("unit", ""))
+        per = terms.read_pieces(cells.get("per", "")) or terms.pieces_in_unit(cells.get("unit", ""))
         columns = [c for c in self._prices if cell_at(row, c.at) or self._is_error(index, c.at)]
         columns = (
-            columns or [c for c in self._surcharges if cell_at(row, c.at)] or [self._prices[0]]
+            list(only)
+            or columns
+            or [c for c in self._surcharges if cell_at(row, c.at)]
+            or [self._prices[0]]
         )
         for column in columns:
             amount = read_price(
@@ -271,10 +365,6 @@ class RowReader:
 
 def _unpriced(rung: Rung) -> Rung:
     return rung._replace(cents=None, percent=None, firm=False)
-
-
-def _pieces_in_unit(text: str) -> int | None:
-    return terms.bare_count(text) if any(map(str.isalpha, text)) else None
 
 
 def _announces_surcharges(title: str) -> bool:

@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Iterator, Sequence
+from functools import cached_property
 from itertools import zip_longest
 
 import attrs
@@ -12,7 +13,7 @@ from configurator.model.words import word_pattern
 from configurator.pricing.reading.headings import MONEY, Column, column_headed, letters
 
 
-@attrs.frozen(eq=False)
+@attrs.frozen(eq=False, slots=False)
 class Table:
     sheet: Sheet
     top: int
@@ -22,6 +23,14 @@ class Table:
     titles: Sequence[str]
     # How many cells the header has, with those of the tables beside this one.
     width: int
+    # What a matrix of sizes by series leaves out of its codes.
+    series: str = ""
+
+    @cached_property
+    def footers(self) -> list[str]:
+        """The lines of text that end the sheet."""
+        rows = self.sheet.rows
+        return titles_above(rows, len(rows), self.body.start) if self.body.stop == len(rows) else []
 
     def having(self, *roles: str) -> list[Column]:
         return [column for column in self.columns if column.role in roles]
@@ -54,7 +63,7 @@ def tables_in(sheet: Sheet, wanted: str | None) -> Iterator[Table]:
         titles, start = _headings(rows, top, end)
         columns = _columns(titles, wanted)
         for block in _blocks(columns):
-            yield Table(sheet, top, block, range(start, end), _above(rows, top), len(titles))
+            yield Table(sheet, top, block, range(start, end), titles_above(rows, top), len(titles))
 
 
 def is_named(column: Column, wanted: str) -> bool:
@@ -133,12 +142,13 @@ def _is_table(columns: Sequence[Column]) -> bool:
     return "code" in roles and not roles.isdisjoint(MONEY)
 
 
-def _above(rows: Rows, top: int) -> list[str]:
-    """The nearest first, up to the rows of an earlier table."""
+def titles_above(rows: Rows, top: int, body: int | None = None) -> list[str]:
+    """The nearest first, up to the rows of an earlier table, which may start at `body`."""
     titles = []
-    for row in reversed(rows[max(0, top - SAMPLE_ROWS) : top]):
+    for row in reversed(rows[max(body or 0, top - SAMPLE_ROWS) : top]):
         filled = [cell.strip() for cell in row if cell.strip()]
-        if len(filled) > 1 and any(re.fullmatch(r"[0-9]+(?:[.,][0-9]+)?", c) for c in filled):
+        has_number = any(re.fullmatch(r"[0-9]+(?:[.,][0-9]+)?", cell) for cell in filled)
+        if len(filled) > 1 and (has_number or body is not None):
             break
         if filled:
             titles.append(" ".join(filled)[:300])

@@ -1,14 +1,15 @@
 """The terms of a price as text: for which quantities, for how many pieces, and on which days."""
 
 import re
+from calendar import monthrange
 from collections.abc import Iterable
 from contextlib import suppress
 from datetime import date, timedelta
-from functools import lru_cache
+from functools import cache, lru_cache
 from typing import NamedTuple
 
 from configurator.errors import InputError, quote
-from configurator.model.words import any_word, word_pattern
+from configurator.model.words import any_phrase, any_word, phrases, word_file, word_pattern
 
 UNLIMITED = 10**18
 DATE = re.compile(r"(?<![0-9])([0-9]{1,4})([-./])([0-9]{1,2})\2([0-9]{2,4}|[0-9])(?![0-9])")
@@ -75,8 +76,29 @@ def read_span(least: str, most: str = "") -> Span:
     return Span(span.least, count or UNLIMITED)
 
 
+@cache
+def _lots() -> list[tuple[int, re.Pattern[str]]]:
+    lots = word_file("prices")["lots"].items()
+    return [(int(count), re.compile(any_phrase(phrases(words)), re.I)) for count, words in lots]
+
+
+def pieces_in_unit(text: str) -> int | None:
+    """The 100 of `100 pcs` or `C`."""
+    lot: int | None = word_file("prices")["lot_units"].get(text.strip(" .").lower())
+    return lot or (bare_count(text) if any(map(str.isalpha, text)) else None)
+
+
+@lru_cache(maxsize=1024)
+def is_known_unit(text: str) -> bool:
+    rest = without(word_pattern("counts", "pieces").sub("", text), "one_piece", "for_each")
+    return bool(pieces_in_unit(text)) or not any(map(str.isalpha, rest))
+
+
 def pieces_priced(text: str) -> tuple[int | None, str]:
     """The 100 of `per 100` or `€/100 pcs`, and the text without it."""
+    for count, words in _lots():
+        if words.search(text):
+            return count, words.sub(" ", text)
     lead = rf"(?:(?<![0-9])/|{any_word('prices', 'for_each')})"
     pieces = any_word("counts", "pieces")
     pattern = rf"{lead}\s*(1[.,' ]?000|10{{0,2}}|[0-9]{{1,3}}(?=\s*{pieces}))"
@@ -90,10 +112,30 @@ def pieces_priced(text: str) -> tuple[int | None, str]:
 def read_pieces(text: str) -> int | None:
     """A cell of the column `per`."""
     if not any(map(str.isdigit, text)):
-        return None
+        return pieces_priced(text)[0] or pieces_in_unit(text)
     if (count := pieces_priced(text)[0] or bare_count(text)) is None:
         raise InputError(f"{quote(text)} is not a number of pieces")
     return count or None
+
+
+@cache
+def _worded_dates() -> list[re.Pattern[str]]:
+    """A pattern for each month."""
+    day, gap = r"([0-9]{1,2})(?:st|nd|rd|th|er|[°º])?", r"(?:[-\s.,/]|del?\b){0,5}"
+    months = (any_phrase(phrases(names)) for names in word_file("prices")["months"])
+    return [
+        re.compile(rf"(?<![0-9])(?:{day}{gap})?{month}{gap}(?:{day}\b{gap})?([0-9]{{4}})\b", re.I)
+        for month in months
+    ]
+
+
+def _in_figures(text: str, *, is_end: bool = False) -> str:
+    """`2030-6-30` for `30 June 2030`, and for `June 2030` as an end."""
+    for month, pattern in enumerate(_worded_dates(), 1):
+        for found in pattern.finditer(text):
+            day = found[1] or found[2] or (monthrange(int(found[3]), month)[1] if is_end else 1)
+            text = text.replace(found[0], f" {found[3]}-{month}-{day} ", 1)
+    return text
 
 
 def proven_day_first(texts: Iterable[str]) -> bool | None:
@@ -109,7 +151,9 @@ def read_days(text: str, day_first: bool | None) -> tuple[date, ...]:
     if not re.search("[1-9]", text):
         return ()
     orders = []
-    if found := DATE.search(text) or re.fullmatch(r"([0-9]{4})()([0-9]{2})([0-9]{2})", text):
+    if found := DATE.search(_in_figures(text)) or re.fullmatch(
+        r"([0-9]{4})()([0-9]{2})([0-9]{2})", text
+    ):
         first, second, third = int(found[1]), int(found[3]), int(found[4])
         year = third + 2000 if third < 100 else third
         if len(found[1]) == 4:
@@ -131,8 +175,13 @@ def read_days(text: str, day_first: bool | None) -> tuple[date, ...]:
     return tuple(dict.fromkeys(days))
 
 
+@lru_cache(maxsize=4096)
+def _last_days(text: str, day_first: bool | None) -> tuple[date, ...]:
+    return read_days(_in_figures(text, is_end=True), day_first)
+
+
 def in_force(day: date, since: str, until: str, day_first: bool | None) -> bool:
-    starts, ends = read_days(since, day_first), read_days(until, day_first)
+    starts, ends = read_days(since, day_first), _last_days(until, day_first)
     answers = {a <= day <= b for a in starts or [date.min] for b in ends or [date.max]}
     if len(answers) > 1:
         doubtful = since if len(starts) > 1 else until
@@ -142,7 +191,9 @@ def in_force(day: date, since: str, until: str, day_first: bool | None) -> bool:
 
 def period_in(text: str) -> tuple[str, str]:
     """The first and last day of `1.1.2030 - 30.6.2030` or `valid from 1.1.2030`."""
-    days = [found[0] for found in DATE.finditer(text)]
+    days = [found[0] for found in DATE.finditer(_in_figures(text))]
+    ends = [found[0] for found in DATE.finditer(_in_figures(text, is_end=True))]
     if len(days) != 1:
-        return (days[0], days[1]) if days else ("", "")
-    return (days[0], "") if says(text, "since", "from") else ("", days[0])
+        return (days[0], ends[1]) if days else ("", "")
+    starts = says(text, "since", "from") and not says(text, "until")
+    return (days[0], "") if starts else ("", ends[0])

@@ -26,6 +26,7 @@ class Addition(NamedTuple):
 @cache
 def _patterns() -> list[tuple[re.Pattern[str], str, Mapping[str, Any]]]:
     words = word_file("lines")
+    named: list[tuple[list[str], str, Mapping[str, Any]]]
     named = [([n.replace("_", " "), *phrases(w)], n, {}) for n, w in words["extras"].items()]
     # An option with `values` is a version of the gearbox, and adds no part.
     named += [(phrases(o["words"]), "", o) for o in words["option"] if "values" not in o]

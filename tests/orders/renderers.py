@@ -120,8 +120,9 @@ def as_pdf(order, rng, ruled=False, paged=False, wrapped=False):
     from reportlab.platypus import PageBreak, Paragraph, SimpleDocTemplate, Spacer, Table
 
     font = rng.choice(["Helvetica", "Times-Roman", "Courier"])
+    beside = rng.choice(["TOP", "BOTTOM"])
     look = ParagraphStyle("text", fontName=font, fontSize=9)
-    style = [("FONT", (0, 0), (-1, -1), font, 9), ("VALIGN", (0, 0), (-1, -1), "TOP")]
+    style = [("FONT", (0, 0), (-1, -1), font, 9), ("VALIGN", (0, 0), (-1, -1), beside)]
     style += [("GRID", (0, 0), (-1, -1), 0.5, "black")] * ruled
     widths = [90] * len(order.table[0].cells)
     widths[order.article_column] = 130 if wrapped else 220

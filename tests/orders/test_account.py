@@ -55,6 +55,8 @@ def mail(body, below=""):
         (f"Pos;Article;Qty;Total\n1;{A};2;200,00\n;Net amount;;200,00\n;VAT 19 %;;38,00", 200),
         ("Type;Size;Version;Ratio;Motor;Shaft;Mounting;Qty\nSFK;50;A;30;71 B5;H24;B3;2", 200),
         (f"1;{A};2\n2;{B};3", 3200),
+        (mail(f"I hope you are well.\nArticle: {A}\nQuantity: 2\nInvoice us as usual."), 200),
+        (f"Désignation;Qté\nRéducteur roue et vis {A};2", 200),
         (mail(f"2 x {A}\n{B}\nQuantité : 3"), 3200),
         (mail(f"2 x {A}\n\nWe need them within 5 days, by 3 March, at gate 4."), 200),
         (
@@ -105,6 +107,9 @@ def test_a_plain_order_gets_no_question(text, total):
         (f"Code;Qty\n{A};2\n{B};1\nPosition 2 is not yet approved.", ["--skip 3,4"], 200),
         (mail(f"2 x {A}\nThe old machine was built with:\n1 x {B}"), ["--skip 4,5"], 200),
         (mail(f"Sorry!\n1 x {B}", f"On 3 May 2025, we wrote:\n> 2 x {A}"), ["--take 10"], 1200),
+        (f"Artikel;Menge;Bestellen\n{A};2;x\n{B};1;", ["--skip 3"], 200),
+        (f"Pos;Artikel;Menge\n1;{A};2\n1a alt.;{B};2", ["--skip 3"], 200),
+        (mail(f"2 x {A}\n1 x {B}\nThe big one turned up in our store."), ["--skip 4,5"], 200),
         (f"1 {A}\n2 {B}", ["--quantity 2=1", "--take 1"], 1100),
     ],
 )

@@ -9,6 +9,7 @@ from typing import NamedTuple
 from configurator.errors import quote
 from configurator.files.sheets import Rows, cell_at, heading
 from configurator.model.catalog import Catalog
+from configurator.order_codes.lines.additions import names_an_addition
 from configurator.orders.reading.wording import words
 from configurator.orders.reading.wording.gearboxes import Thing, thing_in
 from configurator.orders.reading.wording.headings import WIDEST_TABLE, Holds, holds
@@ -31,6 +32,8 @@ class Columns(NamedTuple):
     twins: Sequence[int] = ()
     # Small whole numbers under a heading that we do not know, beside the quantity.
     rivals: Sequence[int] = ()
+    # Those in which some lines are ticked, and others not.
+    ticked: Sequence[int] = ()
     decimal_mark: str | None = None
     notes: Sequence[str] = ()
     # The user named the code's column, or the quantity's.
@@ -122,7 +125,16 @@ def _with_idle(catalog: Catalog, columns: Columns, cells: Rows) -> Columns:
             is_unheaded = not columns.titles and any(map(str.isalpha, first))
             if is_unheaded or thing_in(catalog, first) is Thing.OURS:
                 notes.append(f"Column {letters(at)} is not checked; it holds {quote(first)}.")
-    return columns._replace(idle=idle, notes=notes)
+    ticked = [
+        at
+        for at, held in enumerate(columns.held)
+        if held in (Holds.UNKNOWN, Holds.DOUBTFUL)
+        and at not in columns.quantities
+        and any(cells[at])
+        and all(words.is_only(cell, "affirms") or cell in "✓✔" for cell in cells[at])
+        and not names_an_addition(catalog, cell_at(columns.titles, at))
+    ]
+    return columns._replace(idle=idle, ticked=ticked, notes=notes)
 
 
 def _with_quantities(columns: Columns, cells: Rows) -> Columns:

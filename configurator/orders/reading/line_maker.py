@@ -60,6 +60,8 @@ class LineMaker:
             or self._sheet.hidden_columns
         ):
             return None
+        if columns.ticked:
+            return None
         code, counted = row[columns.code], columns.quantities[0]
         count = cell_at(row, counted)
         if not (count.isdecimal() and len(count) < 7 and int(count) and canonical(code)):

@@ -2,7 +2,6 @@
 
 import re
 from collections.abc import Sequence
-from itertools import pairwise
 
 import attrs
 
@@ -13,9 +12,7 @@ from configurator.order_codes.reading.likeness import code_score
 from configurator.orders.reading.wording.headings import WIDEST_TABLE, Holds, holds, known_headings
 from configurator.orders.reading.wording.mail_parts import is_mail
 from configurator.orders.reading.wording.quantities import means_pieces, quantity_digits
-from configurator.orders.reading.wording.sentences import is_cut_short
-
-_WRAPPED_AT = range(55, 101)
+from configurator.orders.reading.wrapped_rows import unwrapped_cells, unwrapped_lines
 
 
 def fitness(catalog: Catalog, rows: Rows) -> float:
@@ -63,21 +60,10 @@ def as_written(catalog: Catalog, sheet: Sheet) -> Sheet:
         lines = [[sheet.separator.join(row)] for row in sheet.rows]
         sheet = attrs.evolve(sheet, rows=lines, separator=None)
     if sheet.separator is None and is_mail(sheet):
-        sheet = _unwrapped(catalog, sheet)
+        sheet = unwrapped_lines(catalog, sheet)
+    if sheet.flowing:
+        sheet = unwrapped_cells(catalog, sheet)
     return _lined_up(sheet) if sheet.separator is None else sheet
-
-
-def _unwrapped(catalog: Catalog, sheet: Sheet) -> Sheet:
-    """A mail program breaks long lines, in a code too. The rest moves up to where it starts."""
-    rows, start = list(sheet.rows), 0
-    for index, (above, row) in enumerate(pairwise(sheet.rows), 1):
-        is_text = len(above) == len(row) == 1 and row[0].strip() and row[0][0] != ">"
-        may_be_cut = is_text and len(above[0]) in _WRAPPED_AT and above[0][0] != ">"
-        if may_be_cut and is_cut_short(catalog, rows[start][0], row[0]):
-            rows[start], rows[index] = [f"{rows[start][0].rstrip()} {row[0].strip()}"], [""]
-        else:
-            start = index
-    return attrs.evolve(sheet, rows=rows)
 
 
 def _is_typed(sheet: Sheet, sample: Rows) -> bool:

@@ -1,5 +1,6 @@
 """The text around an order's lines: titles, footers, a mail's words and its history."""
 
+import re
 from collections.abc import Sequence
 
 from configurator.errors import quote
@@ -28,6 +29,7 @@ class Prose:
         self._catalog, self._account, self._is_mail = catalog, account, is_mail
         self._texts: list[tuple[int, str, Thing]] = []
         self._mentions: list[tuple[int, str]] = []
+        self._by_row: dict[int, str] = {}
         self._has_table = False
         self.in_signature = False
 
@@ -50,8 +52,9 @@ class Prose:
             return
         self._texts.append((index + 1, text, thing))
         # At the top of a mail, `Thanks` opens it.
-        could_close = self._is_mail and (bool(self._account.entries) or len(self._texts) > 3)
-        self.in_signature |= could_close and mail_parts.is_closing(text)
+        could_close = self._is_mail and (bool(self._account.entries) or len(self._texts) > 2)
+        is_short = bool(self._account.entries) or len(text.split()) < 5
+        self.in_signature |= could_close and is_short and mail_parts.is_closing(text)
 
     def add_comments(self, index: int) -> None:
         for comment in self._account.sheet.comments.get(index, {}).values():
@@ -83,6 +86,7 @@ class Prose:
                 self._texts.append((row, text, Thing.WORDS))
             else:
                 self._hold(row, text.partition(":")[2].strip())
+        self._by_row = {row: text for row, text, _ in self._texts}
         for row, text, thing in self._texts:
             if why := self._signal(row, text, thing, codes):
                 ending = "Change the lines that it bears on, and then skip it."
@@ -109,7 +113,8 @@ class Prose:
         if row - 1 in self._account.sheet.hidden_rows:
             return None
         why = signals.signal(self._catalog, text)
-        if words.has(text, "terms") or thing is Thing.ARTICLE:
+        is_article = thing is Thing.ARTICLE and (len(text.split()) < 6 or not self._is_mail)
+        if words.has(text, "terms") or is_article:
             return signals.SPECIFIES if signals.names_an_option(self._catalog, text) else None
         if why or words.starts_with(text, "paperwork"):
             return why
@@ -126,9 +131,20 @@ class Prose:
             return signals.MULTIPLIES
         if signals.points_at_a_line(text) and len(text.split()) > 3:
             return "may change a line"
+        if self._is_mail and len(cells) == 1 and not signals.is_routine(self._paragraph(row, text)):
+            return "is not understood, and may change a line"
         if self._sets_lines_apart(row, text):
             return "may say that the lines below it are not ordered"
         return signals.SPECIFIES if signals.names_other_values(self._catalog, text, codes) else None
+
+    def _paragraph(self, row: int, text: str) -> str:
+        """The text with the rest of its sentences, where a mail's lines break them."""
+        before, after = self._by_row.get(row - 1, ""), self._by_row.get(row + 1, "")
+        start = (
+            re.split(r"[.!?:]\s", before)[-1] if len(before) > 50 and before[-1].isalpha() else ""
+        )
+        end = re.split(r"[.!?:]\s", after)[0] if len(text) > 50 and text[-1].isalpha() else ""
+        return f"{start} {text} {end}"
 
     def _sets_lines_apart(self, row: int, text: str) -> bool:
         """A sentence between lines that brings in more of them, and does not ask for them."""

@@ -43,6 +43,10 @@ def with_its_cells(
     text, remarks, doubts = entry.text, list(entry.remarks), []
     reference, price = entry.reference, None
     by_fields = Holds.FIELD in columns.held and len(listed_values(reading_of(catalog, text))) < 2
+    for other in columns.ticked:
+        if not cell_at(row, other):
+            unticked = f"it is not ticked in column {columns.name(other)}. Is it wanted?"
+            doubts.append(Doubt(entry.row, unticked, (TAKE, SKIP)))
     for other, cell in enumerate(map(str.strip, row)):
         held = columns.holding(other)
         if other == at or other in columns.quantities or _NOTHING.fullmatch(cell):
@@ -102,7 +106,11 @@ def _doubt(
         if not says_no_more(catalog, code, cell):
             return f"{says}, which is another gearbox. Which is wanted?", ABOUT_A_LINE
         return None
-    if held is Holds.UNKNOWN and len(cell) == 1 and not words.has(title, "asks", "wanted_word"):
+    if (
+        held is Holds.UNKNOWN
+        and len(cell) == 1
+        and not (at in columns.ticked and words.has(title, "asks"))
+    ):
         return f"{says}, a mark that we do not know. Is the line wanted?", ABOUT_A_LINE
     if why := remark_signal(catalog, cell, code, held):
         return f"{says}, which {why}.", flags_for(why)

@@ -72,7 +72,7 @@ def _item(catalog: Catalog, text: str) -> Item:
         lead = counted.text[:start]
         # `Item 3 CODE` and `size 50 SFK …` have a number, and no sentence that asks for so many.
         asks = is_polite(lead) or words.has(lead, "polite", "cancels") or lead.rstrip()[-1:] == ":"
-        if lead.strip(_EDGES) and (asks if start < name.start() else is_polite(lead)):
+        if lead.strip(_EDGES) and (asks if start < name.start() else _only_announces(lead)):
             prose.append(lead.strip(_EDGES))
             rest = split_counts(catalog, counted.text[start:])
             last_word = lead.split()[-1]
@@ -88,6 +88,11 @@ def _item(catalog: Catalog, text: str) -> Item:
                 prose.append(tail)
                 break
     return Item(counted, tuple(prose))
+
+
+def _only_announces(lead: str) -> bool:
+    """`We would like`, or a label such as `Article:`."""
+    return is_polite(lead) or (":" in lead and words.is_only(lead, "code_word"))
 
 
 def _possible_ends(catalog: Catalog, text: str) -> list[int]:

@@ -133,3 +133,17 @@ def is_harmless(catalog: Catalog, remark: str) -> bool:
     return (
         starts and not signal(catalog, remark) and not word_pattern("lines", "with").search(remark)
     )
+
+
+def is_routine(text: str) -> bool:
+    """Whether each sentence is a courtesy, or about delivery, payment and the like."""
+    for sentence in re.split(r"(?<=\w\w\w[.!?;])\s", text[: words.LONGEST_TEXT]):
+        # A name or an address has capitals.
+        if len(re.findall(r"(?<!\S)[a-zà-ÿ]+\b(?![@.]\w)", sentence)) < 2 or is_polite(sentence):
+            continue
+        brings_in = sentence.rstrip().endswith(":")
+        if words.has(sentence, "kinds") and not brings_in:
+            return False
+        if not (brings_in or words.has(sentence, "routine", "asks", "greeting", "closing")):
+            return False
+    return True

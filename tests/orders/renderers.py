@@ -115,12 +115,11 @@ def as_html(order, rng):
     return html_page(order).encode()
 
 
-def as_pdf(order, rng, ruled=False, paged=False, wrapped=False):
+def as_pdf(order, rng, ruled=False, paged=False, wrapped=False, beside="TOP"):
     from reportlab.lib.styles import ParagraphStyle
     from reportlab.platypus import PageBreak, Paragraph, SimpleDocTemplate, Spacer, Table
 
     font = rng.choice(["Helvetica", "Times-Roman", "Courier"])
-    beside = rng.choice(["TOP", "BOTTOM"])
     look = ParagraphStyle("text", fontName=font, fontSize=9)
     style = [("FONT", (0, 0), (-1, -1), font, 9), ("VALIGN", (0, 0), (-1, -1), beside)]
     style += [("GRID", (0, 0), (-1, -1), 0.5, "black")] * ruled
@@ -213,6 +212,7 @@ FORMATS = {
     "ruled.pdf": (partial(as_pdf, ruled=True), ("struck",)),
     "paged.pdf": (partial(as_pdf, paged=True), ("struck",)),
     "wrapped.pdf": (partial(as_pdf, wrapped=True), ("struck",)),
+    "bottom.pdf": (partial(as_pdf, wrapped=True, beside="BOTTOM"), ("struck",)),
     "ruled-paged-wrapped.pdf": (partial(as_pdf, ruled=True, paged=True, wrapped=True), ("struck",)),
     "letter.docx": (as_docx, MARKS),
     "text.eml": (partial(as_eml, holder="text"), ("history",)),

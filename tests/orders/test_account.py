@@ -55,6 +55,8 @@ def mail(body, below=""):
         (f"Pos;Article;Qty;Total\n1;{A};2;200,00\n;Net amount;;200,00\n;VAT 19 %;;38,00", 200),
         ("Type;Size;Version;Ratio;Motor;Shaft;Mounting;Qty\nSFK;50;A;30;71 B5;H24;B3;2", 200),
         (f"1;{A};2\n2;{B};3", 3200),
+        (f"Please supply\n{A}\nQty: 4\nDelivery: ASAP", 400),
+        (f"Description;Quantity;Qty. per Unit of Measure\n{A};2;1", 200),
         (mail(f"I hope you are well.\nArticle: {A}\nQuantity: 2\nInvoice us as usual."), 200),
         (f"Désignation;Qté\nRéducteur roue et vis {A};2", 200),
         (mail(f"2 x {A}\n{B}\nQuantité : 3"), 3200),
@@ -110,6 +112,8 @@ def test_a_plain_order_gets_no_question(text, total):
         (f"Artikel;Menge;Bestellen\n{A};2;x\n{B};1;", ["--skip 3"], 200),
         (f"Pos;Artikel;Menge\n1;{A};2\n1a alt.;{B};2", ["--skip 3"], 200),
         (mail(f"2 x {A}\n1 x {B}\nThe big one turned up in our store."), ["--skip 4,5"], 200),
+        (f"Line;Rev;Item;Qty\n1;0;{A};2\n1;1;{A};3", ["--skip 2", "--take 3"], 300),
+        (mail(f"2 x {A}\nThe old line runs well on the 4 x {B}"), ["--skip 4"], 200),
         (f"1 {A}\n2 {B}", ["--quantity 2=1", "--take 1"], 1100),
     ],
 )

@@ -24,6 +24,7 @@ from configurator.orders.reading.wording.gearboxes import Thing, thing_in
 from configurator.orders.reading.wording.headings import Holds
 from configurator.orders.reading.wording.quantities import quantity_digits, quantity_or_flag
 from configurator.orders.reading.wording.sentences import Item, items_in
+from configurator.orders.reading.wording.words import is_only
 
 _TOO_WIDE = "the row has more cells than the others, so its quantity is not certain"
 _NO_COLUMN = "the quantity column is not known"
@@ -35,6 +36,7 @@ class LineMaker:
         self._assemblies = Assemblies()
         # The rows whose count is a bare number before the code, with that number.
         self._bare: dict[int, str] = {}
+        self._revisions: dict[tuple[str, ...], tuple[int, str]] = {}
         self._last_has_count = True
 
     def start_table(self) -> None:
@@ -115,6 +117,8 @@ class LineMaker:
         if columns and (times := self._assemblies.above(columns, row, entries[0].quantity)) > 1:
             text = f"it is a part of an assembly that is needed {times:,} times. How many in all?"
             doubts.append(Doubt(number, text, ABOUT_A_COUNT))
+        if columns and (earlier := self._revised_row(columns, index)):
+            doubts.append(Doubt(number, f"it is another revision of row {earlier}. Do both hold?"))
         if unseen := self.is_unseen(index) or self.is_unseen(number - 1):
             account.held[number] = entries
             account.ask(number, f"the line {unseen}. Is it wanted?", (TAKE, SKIP))
@@ -129,7 +133,7 @@ class LineMaker:
         doubts = [
             Doubt(number, f"{quote(words)} {why}.", flags_for(why))
             for words in item.prose
-            if (why := signals.signal(self._catalog, words))
+            if (why := signals.signal(self._catalog, words) or _may_not_order(words))
         ]
         quantity, flag = self._quantity(columns, index, counted)
         stated = {quantity_or_flag(count)[0] for count in counted.counts}
@@ -145,6 +149,17 @@ class LineMaker:
         self._account.has_counts |= self._last_has_count
         title = self._sheet.title
         return OrderEntry(number, counted.text, quantity, flag, title, counted.reference), doubts
+
+    def _revised_row(self, columns: Columns, index: int) -> int | None:
+        """The row that has this position too, in another revision."""
+        row, position = self._sheet.rows[index], columns.first(Holds.POSITION)
+        titles = enumerate(columns.titles)
+        at = next((at for at, title in titles if is_only(title, "revision_heading")), None)
+        if position is None or at is None or not cell_at(row, position):
+            return None
+        key = tuple(cell_at(row, before) for before in range(position + 1))
+        first, revision = self._revisions.setdefault(key, (index + 1, cell_at(row, at)))
+        return first if revision != cell_at(row, at) else None
 
     def _is_marked(self, columns: Columns | None, index: int) -> bool:
         marks = self._sheet.marks.get(index, {})
@@ -225,3 +240,9 @@ class LineMaker:
             for row in self._bare:
                 text = "the number before the code may be its position. Is it the quantity?"
                 self._account.ask(row, text, (TAKE, QUANTITY, SKIP))
+
+
+def _may_not_order(prose: str) -> str | None:
+    """A sentence may tell of gearboxes, and not ask for them."""
+    tells = len(prose.split()) > 2 and not signals.is_routine_request(prose)
+    return "may not be an order" if tells else None

@@ -116,6 +116,9 @@ class Prose:
         is_article = thing is Thing.ARTICLE and (len(text.split()) < 6 or not self._is_mail)
         if words.has(text, "terms") or is_article:
             return signals.SPECIFIES if signals.names_an_option(self._catalog, text) else None
+        is_sentence = len(text.split()) > 5 and text.endswith((".", "!"))
+        if is_sentence and (words.has(text, "kinds", "ordinals")):
+            return why or "may change a line"
         if why or words.starts_with(text, "paperwork"):
             return why
         cells = [cell for cell in self._account.sheet.rows[row - 1] if cell.strip()]

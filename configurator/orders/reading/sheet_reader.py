@@ -67,8 +67,10 @@ class _SheetReader:
     def _has_only_codes(self) -> bool:
         """In a list of one code a line, each line gets a verdict."""
         sample = [filled(row) for _, row in first_filled(self._sheet.rows)]
-        counted = (split_counts(self._catalog, cells[0]) for cells in sample)
-        return all(len(cells) == 1 for cells in sample) and not any(c.counts for c in counted)
+        texts = [cells[0] for cells in sample]
+        is_counted = any(split_counts(self._catalog, text).counts for text in texts)
+        is_asked = any(signals.is_polite(text) and words.has(text, "asks") for text in texts)
+        return all(len(cells) == 1 for cells in sample) and not (is_counted or is_asked)
 
     def read(self, indexes: Sequence[int]) -> Account:
         sheet, entries = self._sheet, self._account.entries

@@ -147,3 +147,7 @@ def is_routine(text: str) -> bool:
         if not (brings_in or words.has(sentence, "routine", "asks", "greeting", "closing")):
             return False
     return True
+
+
+def is_routine_request(text: str) -> bool:
+    return bool(is_polite(text) or words.has(text, "asks") or words.starts_with(text, "harmless"))

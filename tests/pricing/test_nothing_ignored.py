@@ -15,6 +15,9 @@ from tests.pricing.test_company_lists import LIMITED, cost, load
         "Material;Betrag;PE;ME|SFK 50;1000;10;ST",
         "Size;BFK;SFK|40;70;|50;90;100",
         "SFK 50;100|SFK 63;150",
+        "Typ;VK netto;VK brutto|SFK 50;100;119",
+        "Via Roma 12, 40100 Bologna|Listino 2030 rev. 2|code;price|SFK 50;100|Payment 30 days net",
+        "code;price|SFK 50;100|Spare parts|Oil seal;4",
         "code;price|SFK 50;100|Schneckenrad SFK 50 i=30;48|Bras de réaction SFK 50;19",
         "Valid until June 2030|code;price|SFK 50;100",
         "code;price;kg;EAN;VAT %|SFK 50;100;3,5;4006381333931;22|Prices plus 22% VAT|Tel. 051 1234",
@@ -32,6 +35,13 @@ def test_read_without_a_question(text):
         ("code;price;XY|SFK 50;100;5 %", "XY"),
         ("code;price|SFK 50;100|From 10 pieces: less 5%", "less 5%"),
         ("code;price;note|SFK 50;100;prix indicatif", "prix indicatif"),
+        ("code;price|SFK 50;100|* ratios 30 and above: add 15.00", "add 15.00"),
+        ("code;price|Preise ab 50 Stück|SFK 50;100", "ab 50"),
+        ("code;price|Spare parts|SFK 50;100", "Spare parts"),
+        ("Purchase prices|code;price|SFK 50;100", "Purchase"),
+        ("code;price;note|SFK 50;100;only from 5", "from 5"),
+        ("code;pack size;price|SFK 50;2;100", "one piece"),
+        ("customer;code;price|A;SFK 50;100|B;SFK 63;150", "customer"),
         ("code;price;unit|SFK 50;100;box", "box"),
         ("code;price|SFK 50;100|Breather SFK 50;4", "Breather"),
     ],
@@ -54,6 +64,7 @@ def test_expiry_in_words(day):
     [
         "code;price;Torque limiter|SFK 50;100;46",
         "code;price|SFK 50;100|Suplemento limitador de par;46",
+        "Art.-Nr.;Bezeichnung;Preis|1;SFK 50;100|2;Aufpreis Rutschkupplung LD;46",
         "code;price|SFK 50;100|Rutschkupplung für SFK 50;46",
         "code;price|SFK 50;100|SFK 50 with torque limiter;146",
     ],
@@ -61,6 +72,16 @@ def test_expiry_in_words(day):
 def test_an_option_in_words(text):
     prices = load(text)
     assert (cost(prices), cost(prices, LIMITED)) == (100, 146)
+
+
+def test_an_expiry_in_a_footer():
+    (question,) = load("code;price|SFK 50;100|Tarif applicable jusqu’à fin mai 2030").questions
+    assert question.answers == ("--date YYYY-MM-DD",)
+
+
+def test_an_option_that_only_another_size_pays_for():
+    (note,) = load("code;price|SFK 50;100|SFK 63;150|SFK 63 LD;205").notes
+    assert "SFK 50: no row prices the limiter" in note
 
 
 def test_breaks_that_name_the_code_once():

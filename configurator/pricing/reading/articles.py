@@ -95,6 +95,10 @@ class Articles:
         code = code.strip(" :,-()+")
         if is_whole_price and (addition.extra or not code):
             return None
+        if addition.field and not is_whole_price:  # `Torque limiter LD`
+            made = (addition.values_in(series_named(self._catalog, n)) for n in self._catalog.names)
+            if any(code in values for values in made):
+                addition, code = addition._replace(patterns=(code,)), ""
         try:
             if not code:
                 products = [

@@ -1,5 +1,6 @@
 """Which sheets and tables of a file are the price list."""
 
+import re
 from collections.abc import Callable, Sequence
 from datetime import date, datetime
 
@@ -15,7 +16,7 @@ from configurator.pricing.reading.headings import MONEY
 from configurator.pricing.reading.layouts import bare_table, other_tables
 from configurator.pricing.reading.ledger import Ledger
 from configurator.pricing.reading.price_columns import choose, flag_for, named_columns
-from configurator.pricing.reading.remarks import bears_on_prices, in_spite_of, pieces_stated
+from configurator.pricing.reading.remarks import in_spite_of, is_unexplained, pieces_stated
 from configurator.pricing.reading.rows import RowReader
 from configurator.pricing.reading.tables import Table, fitness, tables_in
 from configurator.pricing.reading.terms import DATE, in_force, period_in, read_days, says
@@ -45,6 +46,9 @@ def read_prices(
     tables = _preferring(ledger, tables, "it holds costs", _holds_costs)
     tables = _preferring(ledger, tables, "its name says that it is old", _is_old)
     tables = _preferring(ledger, tables, f"it is not valid on {day}", lambda t: _lapsed(t, day))
+    names = {table.sheet.title or "" for table in tables}
+    reason = f"another sheet is for {day.year}"
+    tables = _preferring(ledger, tables, reason, lambda t: _is_of_another_year(t, names, day))
     articles = Articles(catalog)
     # While tables disagree, the longest sheet gives the price.
     for table in sorted(tables, key=lambda table: -len(table.sheet.rows)):
@@ -70,7 +74,7 @@ def _check_terms(ledger: Ledger, sheet: Sheet, answer: str) -> None:
     """A sheet without prices may state their terms."""
     for index, row in first_filled(sheet.rows):
         text = " ".join(filter(None, row))
-        if bears_on_prices(text) or (pieces_stated(text) or 1) > 1:
+        if is_unexplained(text) or (pieces_stated(text) or 1) > 1:
             return ledger.ask(sheet, index, in_spite_of(text), [answer])
     return None
 
@@ -165,11 +169,18 @@ def _is_old(table: Table) -> bool:
     return says(table.sheet.title or "", "superseded")
 
 
+def _is_of_another_year(table: Table, names: set[str], day: date) -> bool:
+    """`Prices 2029` beside `Prices 2030`."""
+    name = table.sheet.title or ""
+    current = re.sub(r"(?<![0-9])20[0-9]{2}(?![0-9])", str(day.year), name)
+    return current != name and current in names
+
+
 def _lapsed(table: Table, day: date) -> str | None:
     """The title by which the whole table does not hold on that day."""
     # A footer such as `Effective 1.1.2031 we move` is no start of the list.
-    for title in (*table.titles, *(text for text in table.footers if says(text, "until"))):
-        if says(title, "since", "until", "validity"):
+    for title in (*table.titles, *(text for text in table.footers if says(text, "until", "ends"))):
+        if says(title, "since", "until", "validity", "ends"):
             try:
                 if not in_force(day, *period_in(title), None):
                     return title

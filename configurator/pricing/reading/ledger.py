@@ -1,7 +1,7 @@
 """The prices of all tables together, with what was set aside, asked, or found faulty."""
 
 import shlex
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Iterable, Iterator, Mapping, Sequence
 from itertools import combinations
 
 from configurator.errors import InputError, join_words, quote
@@ -13,7 +13,7 @@ from configurator.pricing.ladders import MOTORS, Fields, Ladders, Rung, Shapes, 
 from configurator.pricing.price_list import PriceList
 from configurator.pricing.reading.headings import Column, letters
 from configurator.pricing.reading.tables import Table
-from configurator.pricing.tariff import BASE, money
+from configurator.pricing.tariff import BASE, EXTRA, money
 from configurator.solve.space import space_of
 
 _MOST_CONFLICTS = 50
@@ -83,6 +83,7 @@ class Ledger:
                 series = series_named(self._catalog, name)
                 self._compare_shapes(series, shapes)
                 self._doubt_cheap_options(series, shapes)
+                self._note_free_options(series, shapes)
         notes = list(self._remarks())
         if self.faults or not self._ladders:
             raise InputError(*self.faults or [f"{self._name}: the price list has no rows", *notes])
@@ -144,6 +145,25 @@ class Ledger:
                     if not table.having("kind"):
                         self.ask(table.sheet, own.row, text, ())
                         return
+
+    def _note_free_options(self, series: Series, shapes: Shapes) -> None:
+        """An option that some sizes pay for, and others do not."""
+        extras = self._ladders.get((series.name, EXTRA), {})
+
+        def sizes(fields: Fields, rows: Iterable[Fields]) -> set[str]:
+            return {row[fields.index("size")] if "size" in fields else "" for row in rows}
+
+        partial = [s for s in shapes.items() if len(s[0]) < len(series.fields)]
+        for option in (field for field in series.fields if field in series.optional):
+            charged = {
+                s for f, r in (*partial, *extras.items()) if option in f for s in sizes(f, r)
+            }
+            free = {s for f, r in partial if option not in f for s in sizes(f, r)} - charged - {""}
+            if charged and free and "" not in charged:
+                self.notes.append(
+                    f"{self._name}: {series.name} {join_words(sorted(free))}: no row prices the "
+                    f"{option.replace('_', ' ')}, so it adds nothing, unlike on other sizes."
+                )
 
     def _sheet(self, rung: Rung) -> Sheet:
         return self._tables[rung.table][0].sheet

@@ -2,13 +2,17 @@
 
 import shlex
 from collections.abc import Sequence
+from contextlib import suppress
+from decimal import Decimal
 from typing import NamedTuple
 
-from configurator.errors import join_words, quote
+from configurator.errors import InputError, join_words, quote
 from configurator.files.sheets import heading
+from configurator.model.words import word_file
+from configurator.pricing.reading.cells import read_price
 from configurator.pricing.reading.headings import MONEY, Column, letters
 from configurator.pricing.reading.tables import Table, is_named
-from configurator.pricing.reading.terms import Span
+from configurator.pricing.reading.terms import Span, says
 
 
 class Choice(NamedTuple):
@@ -39,6 +43,7 @@ def choose(table: Table, wanted: str | None) -> Choice:
     shown = [c for c in money if c.at not in table.sheet.hidden_columns]
     named = named_columns(table, wanted)[:1] if wanted else []
     plain = [c for c in shown if c.role == "price"]
+    plain = [c for c in plain if not any(_adds_vat(table, net, c) for net in plain)]
     plain.sort(key=lambda column: heading(column.title) != "price")
     breaks = [c for c in shown if c.role in ("break", "count")]
     if named and named[0] not in breaks:
@@ -83,6 +88,22 @@ def _doubt(
     if len(used) == 1 and first.role == "count" and first.span.least > 1:
         return f"Is {quote(first.title)} the price of one piece? If not, write `per`.", [first]
     return "", ()
+
+
+def _adds_vat(table: Table, net: Column, gross: Column) -> bool:
+    """A gross price may also be one before a discount, so the figures must show the tax."""
+    if net == gross or not (says(net.title, "net") and says(gross.title, "gross")):
+        return False
+    pairs = []
+    for index in table.body:
+        with suppress(InputError):
+            low, high = (read_price(table.sheet, index, c, None, 1).cents for c in (net, gross))
+            if low and high:
+                pairs.append((low, high))
+    return bool(pairs) and any(
+        all(abs(low * (1 + Decimal(rate) / 100) - high) <= 1 for low, high in pairs)
+        for rate in word_file("prices")["vat_rates"]
+    )
 
 
 def _differ(table: Table, one: Column, other: Column) -> bool:

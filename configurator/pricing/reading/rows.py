@@ -75,6 +75,8 @@ class RowReader:
         self._shapes: dict[str, tuple[str, ...]] = {}
         # The row above, whose code a quantity break may leave out.
         self._previous: tuple[int, str, Article] | None = None
+        # A title by which the rows below it may not be selling prices of gearboxes.
+        self._doubtful_title = next(filter(remarks.is_of_other_prices, table.titles), "")
         headed = [*table.titles[:1], table.sheet.title or "", self._codes[0].title]
         # Whether a title has announced surcharges, and whether it is the latest title.
         self._after_surcharges = self._in_surcharges = any(map(_announces_surcharges, headed))
@@ -106,6 +108,17 @@ class RowReader:
             if remarks.may_change_prices(column.title, table.sample(column)):
                 self._ask(table.top, f"Do the prices hold, in spite of the column {name}?")
             self._remark(table.top, f"the column {name} is set aside")
+        is_by_piece = says(self._prices[0].title, "by_piece") or "per" in self._at
+        for column in (*table.having(""), *self._prices):
+            held = set(table.sample(column))
+            is_pack = says(column.title, "pack") and not is_by_piece and not column.per
+            if is_pack and any(re.search("[2-9]|1[0-9]", cell) for cell in held):
+                name = quote(self._prices[0].title)
+                self._ask(table.top, f"Is {name} for one piece? If not, add a column `per`.")
+            # `Customer part number` names no customers.
+            is_customer = says(column.title, "customer") and not says(column.title, "code")
+            if is_customer and not column.role and len(held) > 1:
+                self._ask(table.top, f"Do all prices hold, whatever {quote(column.title)} says?")
         for column in self._additions:
             is_money = says(column.title, "price", "surcharge") or column.currency
             if not (is_money or re.search(r"[%€£$+]", "".join(table.sample(column)))):
@@ -143,8 +156,9 @@ class RowReader:
     def _remark(self, index: int, text: str) -> None:
         self._ledger.remark(self._sheet, index, text)
 
-    def _check_remark(self, index: int, text: str) -> None:
-        if remarks.bears_on_prices(text) or remarks.pieces_stated(text) not in (None, self._per):
+    def _check_remark(self, index: int, text: str, *, is_prose: bool = True) -> None:
+        matters = remarks.is_unexplained if is_prose else remarks.bears_on_prices
+        if matters(text) or remarks.pieces_stated(text) not in (None, self._per):
             self._ask(index, remarks.in_spite_of(text))
         elif says(text, "tax"):
             self._remark(index, f"the prices are taken as they stand, with {quote(text)}")
@@ -191,6 +205,9 @@ class RowReader:
             article = self._narrowed(label, article, cells)
             self._previous = index, label, article
             self._check_beside(index, cells)
+            if self._doubtful_title and not article.kind:
+                title = quote(self._doubtful_title)
+                self._ask(index, f"Are the rows below {title} the selling prices of gearboxes?")
             self._add_additions(index, label, article, cells)
             self._sheet.check_width(index, self._table.width)
             return self._add_products(index, label, article, cells)
@@ -215,7 +232,8 @@ class RowReader:
             "%" in text and says(text, "surcharge", "discount")
         )
         if is_term or (not has_price and not self._table.series):
-            self._check_remark(index, text)
+            # Another article without a price has figures in its name.
+            self._check_remark(index, text, is_prose=not texts or text.lstrip()[0] in "*(")
         option = addition_in(texts[0]) if texts and has_price else None
         if option and option.field and not says(text, "spare"):
             self._ask(index, f"{quote(texts[0])} is set aside. Is it no surcharge of ours?")
@@ -223,7 +241,9 @@ class RowReader:
 
     def _check_beside(self, index: int, cells: dict[str, str]) -> None:
         for column in self._prose:
-            if remarks.qualifies_price(text := cell_at(self._sheet.rows[index], column.at)):
+            text = cell_at(self._sheet.rows[index], column.at)
+            is_note = says(column.title, "note")
+            if remarks.qualifies_price(text) or (is_note and remarks.is_unexplained(text)):
                 self._ask(index, remarks.in_spite_of(text))
         if not terms.is_known_unit(unit := cells.get("unit", "")):
             self._ask(index, f"Is a price per {quote(unit)} that of one piece?")
@@ -249,6 +269,8 @@ class RowReader:
         if any(map(str.isdigit, text)):
             self._remark(index, f"set aside, with no price: {quote(text)}")
         if len(text) <= _LONGEST_TITLE:
+            if remarks.is_of_other_prices(text) or self._doubtful_title not in self._table.titles:
+                self._doubtful_title = text if remarks.is_of_other_prices(text) else ""
             self._in_surcharges = _announces_surcharges(text)
             self._after_surcharges |= self._in_surcharges
 
@@ -264,7 +286,9 @@ class RowReader:
         for column in self._codes[1:] if not says(code, "spare") else ():
             text = cell_at(row, column.at)
             with suppress(InputError):
-                if code_score(self._catalog, text) and (article := self._articles.read(text)):
+                is_surcharge = says(text, "surcharge") and addition_in(text)
+                is_ours = is_surcharge or code_score(self._catalog, text)
+                if is_ours and (article := self._articles.read(text)):
                     return text, article
         return code, None
 

@@ -138,6 +138,14 @@ def _in_figures(text: str, *, is_end: bool = False) -> str:
     return text
 
 
+def without_dates(text: str) -> str:
+    """Years go too, but not `2000 pcs` or `2000 €`."""
+    counted = rf"\s*(?:[€£$]|{any_word('counts', 'pieces')})"
+    year = r"(?<![0-9€£$])(?:[0-9]{1,2}[/.]|Q[1-4] )?20[0-9]{2}(?:[/-][0-9]{1,2})?"
+    year += rf"(?![0-9]|{counted})"
+    return re.sub(year, " ", DATE.sub(" ", _in_figures(text)), flags=re.IGNORECASE)
+
+
 def proven_day_first(texts: Iterable[str]) -> bool | None:
     """Whether `3/4/2030` is in April, where other dates of the table show it."""
     dates = [found for text in set(texts) for found in DATE.finditer(text) if len(found[1]) < 3]
@@ -195,5 +203,5 @@ def period_in(text: str) -> tuple[str, str]:
     ends = [found[0] for found in DATE.finditer(_in_figures(text, is_end=True))]
     if len(days) != 1:
         return (days[0], ends[1]) if days else ("", "")
-    starts = says(text, "since", "from") and not says(text, "until")
+    starts = says(text, "since", "from") and not says(text, "until", "ends")
     return (days[0], "") if starts else ("", ends[0])

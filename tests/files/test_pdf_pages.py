@@ -45,9 +45,7 @@ def sheet_of(*pages):
     return read(pdf(*pages)).sheets[0]
 
 
-@pytest.mark.parametrize(
-    "name", [name for name in FORMATS if name.endswith(".pdf") and name != "bottom.pdf"]
-)
+@pytest.mark.parametrize("name", [n for n in FORMATS if n.endswith(".pdf") and n != "bottom.pdf"])
 def test_generated_tables_keep_their_columns(name):
     for seed in range(15):
         order = generate(seed, ["struck"])

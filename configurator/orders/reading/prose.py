@@ -168,7 +168,8 @@ class Prose:
             any(says_no_more(self._catalog, line, quoted.text) for line in lines)
             for quoted in earlier.entries[:_MOST_CODES_COMPARED]
         )
-        stands_alone = any(words.has(text, "renews", "asks") for text in own)
+        said = [text for text in own if not words.has(text, "greeting", "closing")]
+        stands_alone = not said or any(words.has(text, "renews", "asks") for text in own)
         in_doubt = set()
         if amends or not account.entries or not (restated or stands_alone):
             in_doubt = {entry.row for entry in earlier.entries}

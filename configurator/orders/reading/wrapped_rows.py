@@ -61,8 +61,10 @@ def _groups(sheet: Sheet) -> Iterator[tuple[int | None, Sequence[int], int]]:
     counted, width, before = None, 0, None
     gap: list[int] = []
     for index, row in enumerate(sheet.rows):
-        if {Holds.CODE, Holds.QUANTITY} <= set(known_headings(row)):
-            counted = [holds(title) for title in row].index(Holds.QUANTITY)
+        held = known_headings(row)
+        counts = [kind for kind in (Holds.QUANTITY, Holds.DOUBTFUL) if kind in held]
+        if Holds.CODE in held and counts:
+            counted = [holds(title) for title in row].index(counts[0])
             width, before, gap = len(row), None, []
         elif counted is None or len(row) != width:
             continue

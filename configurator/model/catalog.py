@@ -21,12 +21,14 @@ class Catalog:
         build: Callable[[str], Series],
         common: Mapping[str, Any],
         stores: Sequence[TableStore],
+        others: "Callable[[], Catalog] | None" = None,
     ) -> None:
         self._headings = headings
         self._build = build
         self._built: dict[str, Series] = {}
         self._common = common
         self._stores = stores
+        self._others = others
 
     @property
     def names(self) -> tuple[str, ...]:
@@ -55,6 +57,15 @@ def series_named(catalog: Catalog, name: str) -> Series:
 
 def all_series(catalog: Catalog) -> list[Series]:
     return [series_named(catalog, name) for name in catalog._headings]
+
+
+def other_makers(catalog: Catalog) -> Catalog:
+    """The series that are known and not offered, as a catalogue of their own."""
+    return catalog._others() if catalog._others else catalog
+
+
+def is_offered(catalog: Catalog) -> bool:
+    return catalog._others is not None
 
 
 def common_section(catalog: Catalog, name: str) -> Mapping[str, Any]:

@@ -4,14 +4,14 @@ import os
 from collections.abc import Iterable, Mapping, Sequence
 from functools import cache, partial
 from pathlib import Path
-from typing import TypeAlias
+from typing import NamedTuple, TypeAlias
 
 from configurator.errors import InputError, unknown
 from configurator.files.sheets import heading as column_heading
 from configurator.files.text import FilePath
 from configurator.garbage_collection import collection_paused
 from configurator.model.building import build_heading, build_series, gather
-from configurator.model.catalog import Catalog, common_table, series_named
+from configurator.model.catalog import Catalog, common_table, other_makers, series_named
 from configurator.model.rule_file import RuleFile
 from configurator.model.series import Heading, Series
 from configurator.model.table_store import TableStore
@@ -42,6 +42,9 @@ def load_with_faults(directories: Iterable[FilePath], faults: list[str] | None) 
     # The user's own mistakes show at once; the built-in series are read when needed.
     added = [name for name in catalog.names if name not in _built_in_catalog().names]
     gather(partial(_read_whole, catalog, name) for name in added)
+    if any(file.top.keys.get("offered") is False for files in own for file in files):
+        others = other_makers(catalog)
+        gather(partial(_read_whole, others, name) for name in others.names)
     return catalog
 
 
@@ -61,6 +64,13 @@ def _built_in_files() -> list[RuleFile]:
     rules, tables = built_in_directories()
     store = TableStore(tables, built_in=True)
     return [RuleFile(path, store) for path in sorted(rules.glob("*.toml"))]
+
+
+@cache
+def _other_makers_files() -> list[RuleFile]:
+    """They have a folder of their own, so that only a foreign code has them read."""
+    folder, store = built_in_directories()[0] / "other_makers", _built_in_files()[0].store
+    return [RuleFile(path, store) for path in sorted(folder.glob("*.toml"))]
 
 
 @cache
@@ -89,25 +99,55 @@ def _read_directory(directory: Path) -> list[RuleFile]:
 
 def _assemble(directories: list[list[RuleFile]], faults: list[str] | None) -> Catalog:
     shared = _families(directories[0])
-    headings: dict[str, Heading] = {}
-    lineages: dict[str, list[RuleFile]] = {}
+    common, stores = shared[_COMMON].top.keys, [files[0].store for files in directories]
+    series = _declared(directories, shared)
+    offered = {name: found for name, found in series.items() if found.offered}
+
+    def build(declared: Mapping[str, _Declared], name: str) -> Series:
+        heading, lineage, _ = declared[name]
+        if len(directories) > 1 and name in offered and lineage[-1].store.built_in:
+            return series_named(_built_in_catalog(), name)
+        with collection_paused():
+            return build_series(heading, lineage, faults)
+
+    @cache
+    def others() -> Catalog:
+        # A user's own series takes the place of another maker's of the same name.
+        own = set(map(str.upper, series))
+        shipped = _declared([_other_makers_files()], shared)
+        known = {name: found for name, found in shipped.items() if name.upper() not in own}
+        known |= {name: found for name, found in series.items() if not found.offered}
+        # Among these, a maker's name is no sign of a foreign code.
+        plain = {**common, "other_makers": {}}
+        return Catalog(_headings(known), partial(build, known), plain, stores)
+
+    return Catalog(_headings(offered), partial(build, offered), common, stores, others)
+
+
+class _Declared(NamedTuple):
+    heading: Heading
+    lineage: list[RuleFile]
+    offered: bool
+
+
+def _headings(declared: Mapping[str, _Declared]) -> dict[str, Heading]:
+    return {name: found.heading for name, found in declared.items()}
+
+
+def _declared(
+    directories: Iterable[list[RuleFile]], shared: Mapping[str, RuleFile]
+) -> dict[str, _Declared]:
+    declared: dict[str, _Declared] = {}
     for files in directories:
         families = {**shared, **_families(files)}
         for file in (file for file in files if "family" not in file.top.keys):
             lineage = list(dict.fromkeys([shared[_COMMON], *_ancestry(file, families, [])]))
             heading = build_heading(lineage)
-            if heading.name.upper() in map(str.upper, headings):
+            if heading.name.upper() in map(str.upper, declared):
                 raise file.top.error("series", f"there is already a series {heading.name}")
-            headings[heading.name], lineages[heading.name] = heading, lineage
-
-    def build(name: str) -> Series:
-        if len(directories) > 1 and lineages[name][-1].store.built_in:
-            return series_named(_built_in_catalog(), name)
-        with collection_paused():
-            return build_series(headings[name], lineages[name], faults)
-
-    stores = [files[0].store for files in directories]
-    return Catalog(headings, build, shared[_COMMON].top.keys, stores)
+            offered = all(part.top.keys.get("offered", True) for part in lineage)
+            declared[heading.name] = _Declared(heading, lineage, offered)
+    return declared
 
 
 def _families(files: Iterable[RuleFile]) -> dict[str, RuleFile]:

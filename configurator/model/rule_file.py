@@ -24,6 +24,7 @@ _KEYS: Mapping[str | None, Mapping[str, str]] = {
         "template": _TEXT,
         "title": _TEXT,
         "maker": _TEXT,
+        "offered": _FLAG,
         "note": _TEXT,
         "identified_by": _TEXT,
         "words": _LIST,

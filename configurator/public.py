@@ -49,6 +49,7 @@ if TYPE_CHECKING:
     )
     from configurator.files.numbers import (
         format_amount as format_amount,
+        format_choices as format_choices,
         format_number as format_number,
     )
     from configurator.files.questions import Question as Question
@@ -117,7 +118,7 @@ _MODULES = {
     "duties.motors.lists": "MotorList load_motors",
     "duties.schema": "duty_schema",
     "errors": "GearcodeError InputError LimitError SolverError",
-    "files.numbers": "format_amount format_number",
+    "files.numbers": "format_amount format_choices format_number",
     "files.questions": "Question",
     "files.sources": "FileContent",
     "model.catalog": "Catalog",

@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections.abc import Iterable, Mapping, Sequence
 from typing import TYPE_CHECKING
 
-from configurator import format_number
+from configurator import format_choices, format_number
 from configurator.cli.page import STYLES, Cell, Page
 
 if TYPE_CHECKING:
@@ -23,7 +23,7 @@ def label(field: str) -> str:
 
 
 def choices(values: Sequence[str]) -> str:
-    return ", ".join(value or "none" for value in values)
+    return ", ".join(value or "none" for value in format_choices(values))
 
 
 def spare(check: Check) -> str:

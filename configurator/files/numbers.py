@@ -1,11 +1,13 @@
 """Numbers as people write them: `1.234,50`, `1,234.50`, `1 234,5`."""
 
 import re
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
 from decimal import Decimal
+from itertools import pairwise
 
 from configurator.errors import InputError, quote
 
+_SHORTEST_RUN = 10
 NUMBER = re.compile(r"[0-9]+(?:\.[0-9]+)?")
 _PLAIN = re.compile(r"[+-]?([0-9]+[.,]?[0-9]*|[.,][0-9]+)([eE][+-]?[0-9]{1,3})?")
 _AMBIGUOUS = re.compile(r"[+-]?[1-9][0-9]{0,2}([.,])[0-9]{3}")
@@ -45,6 +47,25 @@ def proven_decimal_mark(texts: Iterable[str]) -> str | None:
         if "," in text and "." in text
     }
     return marks.pop() if len(marks) == 1 else None
+
+
+def format_choices(values: Sequence[str]) -> list[str]:
+    """The values, with each long, even run of numbers as `20 to 80 in steps of 0.5`."""
+    numbers = [Decimal(value) if NUMBER.fullmatch(value) else None for value in values]
+    steps = [None if a is None or b is None else b - a for a, b in pairwise(numbers)]
+    words: list[str] = []
+    start = 0
+    while start < len(values):
+        end = start
+        while end < len(steps) and steps[end] and steps[end] == steps[start]:
+            end += 1
+        if end - start + 1 >= _SHORTEST_RUN and (step := steps[start]) and step > 0:
+            words.append(f"{values[start]} to {values[end]} in steps of {step.normalize():f}")
+            start = end + 1
+        else:
+            words.append(values[start])
+            start += 1
+    return words
 
 
 def format_number(value: float) -> str:

@@ -9,6 +9,7 @@ from operator import itemgetter
 from typing import Any, TypeVar
 
 from configurator.errors import InputError, nearest_word, quote, unknown
+from configurator.model import numeric
 from configurator.model.rule_file import Entry, RuleFile
 from configurator.model.series import Field, Heading, Remark, Rule, Series
 from configurator.model.series_tables import SeriesTables, loose, report
@@ -93,6 +94,11 @@ def build_series(heading: Heading, lineage: Sequence[RuleFile], faults: list[str
     ]
     rules = gather((partial(_rule, entry, fields, series_tables) for entry in entries), faults)
     tables: dict[str, Callable[[], KeyedTable]] = {}
+    for field in built:
+        if field.figure:
+            entry = next(e for e in reversed(declared[field.name]) if "figure" in e.keys)
+            numeric.check_figure(entry, field, built)
+            tables[f"field {field.name}"] = partial(numeric.figure_table, entry, field)
     for file in reversed(lineage):
         for section, keyed_by in (("data", fields), ("reference", {})):
             for name in file.section(section).keys:
@@ -125,14 +131,21 @@ def _field(
     name: str, entries: Sequence[Entry], own: RuleFile, series_tables: SeriesTables
 ) -> Field:
     keys: dict[str, Any] = {key: value for entry in entries for key, value in entry.keys.items()}
-    listed = [entry for entry in entries if entry.keys.keys() & {"values", "table"}]
+    listed = [entry for entry in entries if entry.keys.keys() & {"values", "table", "range"}]
     if not listed:
-        cause = f"field '{name}' needs a [[field]] entry with `values` or `table`"
+        cause = f"field '{name}' needs a [[field]] entry with `values`, `table` or `range`"
         raise own.top.error("template", cause)
-    entry, listing = listed[-1], None
+    entry, listing, span = listed[-1], None, None
     if name in BOOKKEEPING:
         raise entry.error("name", f"'{name}' is reserved and cannot name a field")
-    if "values" in entry.keys:
+    for other in entries:
+        if "step" in other.keys and "range" not in other.keys:
+            raise other.error("step", "`step` needs a `range` beside it")
+    if "range" in entry.keys:
+        if entry.keys.keys() & {"values", "table"}:
+            raise entry.error("range", "a field with a `range` takes no `values` or `table`")
+        span, values = numeric.read_range(entry)
+    elif "values" in entry.keys:
         values = entry.keys["values"]
         if len({value.upper() for value in values}) < len(values):
             raise entry.error("values", f"field '{name}' lists a value twice")
@@ -163,6 +176,8 @@ def _field(
         weight=keys.get("weight", _DEFAULT_WEIGHT),
         where=f"{entry.file.name}, field {name}",
         line=entry.where,
+        range=span,
+        figure=keys.get("figure", ""),
     )
 
 
@@ -181,7 +196,8 @@ def _natural(value: str) -> list[str | float]:
 
 def _rule_fields(entry: Entry) -> Mapping[str, str]:
     """Each field of the rule, and the key that names it."""
-    return {name: key for key in ("fields", "when", "then") for name in entry.keys.get(key, ())}
+    named = {name: key for key in ("fields", "when", "then") for name in entry.keys.get(key, ())}
+    return named | dict.fromkeys(numeric.compared_fields(entry), "compare")
 
 
 def _rule(entry: Entry, fields: Mapping[str, Field], series_tables: SeriesTables) -> Rule:
@@ -195,7 +211,10 @@ def _rule(entry: Entry, fields: Mapping[str, Field], series_tables: SeriesTables
             raise entry.error("message", unknown("placeholder", name, [*fields, "choices"]))
     own = [fields[name] for name in named]
     table, listed, remarks = None, None, {}
-    if entry.keys.keys() & {"when", "then"}:
+    if "compare" in entry.keys:
+        rows, asked = numeric.broken_comparisons(entry, own)
+        allow, message = False, message or asked
+    elif entry.keys.keys() & {"when", "then"}:
         allow, rows = False, _broken_implications(entry, own)
     else:
         kind = entry.keys.get("kind", "allow").lower()

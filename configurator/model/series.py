@@ -18,6 +18,12 @@ class Remark(NamedTuple):
     source: str
 
 
+class Range(NamedTuple):
+    lowest: str
+    highest: str
+    step: str
+
+
 @attrs.frozen(eq=False)
 class Field:
     """One position of a code. An optional field's first value is `ABSENT`."""
@@ -41,6 +47,10 @@ class Field:
     where: str
     # The file and line, which take a search of the text to find.
     line: Callable[[], str]
+    # Of a free figure, such as a shaft's length. `values` has every value in it.
+    range: Range | None = None
+    # The figure that the field's value is.
+    figure: str = ""
 
     @property
     def optional(self) -> bool:

@@ -7,7 +7,7 @@ from functools import lru_cache
 import attrs
 
 from configurator.errors import join_words
-from configurator.files.numbers import NUMBER
+from configurator.files.numbers import NUMBER, format_choices
 from configurator.model.series import Field, Remark, Rule, Series
 from configurator.model.tables import UNCONFIRMED
 from configurator.model.template import fill_in
@@ -134,7 +134,8 @@ def _choices(series: Series, rule: Rule, values: Mapping[str, str]) -> list[str]
 
 
 def _listed(field: Field, values: Sequence[str]) -> str:
-    return join_words([v for v in values if v], most=_MOST_CHOICES) or f"no {field.label}"
+    words = format_choices([value for value in values if value])
+    return join_words(words, most=_MOST_CHOICES) or f"no {field.label}"
 
 
 def _message(series: Series, rule: Rule, values: Mapping[str, str], choices: list[str]) -> str:

@@ -1,14 +1,17 @@
 """The valid codes nearest to an invalid one.
 
 Nearest means fewest fields changed and, among those, the changes that alter the machine least.
+A free figure that its range has is the customer's own, and is never changed.
 """
 
+import math
 from collections.abc import Callable, Collection, Iterator, Mapping, Sequence
-from functools import lru_cache
+from functools import lru_cache, partial
 from heapq import nsmallest
 from itertools import islice
 
-from configurator.model.series import Field, Series
+from configurator.files.numbers import NUMBER
+from configurator.model.series import Field, Range, Series
 from configurator.model.tables import Key
 from configurator.model.template import ABSENT
 from configurator.order_codes.completion import Choices, open_choices
@@ -36,12 +39,18 @@ def nearest_codes(
     """
     whole = series.is_whole(given)
     target = {name: given.get(name, ABSENT) for name in series.fields} if whole else given
-    if spaces is not None:
-        return _by_solver(series, target, spaces)
-    return _by_one_change(series, target) or _by_solver(series, target, [space_of(series, False)])
+    kept = {
+        name: value
+        for name, value in target.items()
+        if value and series.fields[name].range and value in series.fields[name].values
+    }
+    if spaces is None and (found := _by_one_change(series, target, kept)):
+        return found
+    spaces = [space_of(series, False)] if spaces is None else spaces
+    return _by_solver(series, target, [space.pinned(kept) for space in spaces])
 
 
-def _by_one_change(series: Series, target: Values) -> list[Suggestion]:
+def _by_one_change(series: Series, target: Values, kept: Values) -> list[Suggestion]:
     """Most faults are one slip, and looking its repairs up is a hundred times quicker."""
     listed = {name: v for name, v in target.items() if v in series.fields[name].values}
     faults: list[Collection[str]] = [[name] for name in target if name not in listed]
@@ -52,10 +61,12 @@ def _by_one_change(series: Series, target: Values) -> list[Suggestion]:
         and (tuple([listed[name] for name in fields]) in rows) != allow
     ]
     repairs = []
-    in_every_fault = set(target).intersection(*faults)
+    in_every_fault = set(target).intersection(*faults).difference(kept)
     for name in (name for name in target if name in in_every_fault):
         others = {other: value for other, value in target.items() if other != name}
         choices = open_choices(series, others, include_unconfirmed=False)[name]
+        if (field := series.fields[name]).range:
+            choices = tuple(nsmallest(1, choices, partial(_effect, field, target[name])))
         repairs += [(name, target[name], new) for new in choices]
     repairs.sort(key=lambda repair: _effect(series.fields[repair[0]], *repair[1:]))
     # `75` is far from `7.5`, but may be that with its decimal mark lost.
@@ -74,12 +85,14 @@ def _confirmed_rules(series: Series) -> list[tuple[tuple[str, ...], frozenset[Ke
 
 
 def _by_solver(series: Series, target: Values, spaces: Sequence[Space]) -> list[Suggestion]:
-    suggestions: dict[tuple[Change, ...], Suggestion] = {}
+    suggestions: dict[object, Suggestion] = {}
     for _, values, space in sorted(_repairs(series, target, spaces), key=lambda found: found[0]):
         changes = tuple(Change(n, target[n], v) for n, v in values.items() if v != target[n])
-        if changes not in suggestions and len(suggestions) < MOST_SUGGESTIONS:
+        # Of the repairs that differ only in a free figure, the nearest is enough.
+        key = tuple(n if series.fields[n].range else (n, v) for n, v in values.items())
+        if key not in suggestions and len(suggestions) < MOST_SUGGESTIONS:
             left = space.pinned(values).values if len(values) < len(series.fields) else {}
-            suggestions[changes] = Suggestion(_written(series, values, left), changes)
+            suggestions[key] = Suggestion(_written(series, values, left), changes)
     return list(suggestions.values())
 
 
@@ -120,11 +133,22 @@ def _weights(series: Series, target: Values, cost: Callable[[Field, str, str], i
 def _effect(field: Field, old: str, new: str) -> int:
     """How much the change alters the machine. A value of another kind (`NF` for `Q101`) is far."""
     apart = 0.0
-    if field.weight > 1:
+    if field.range:
+        apart = _half_steps(field.range, old, new) / _POINTS_PER_LOG / _PRECISION
+    elif field.weight > 1:
         kind = stem(old)
         other_kind = new and kind and kind != stem(new) and kind in map(stem, field.values)
         apart = _FARTHEST if other_kind else min(distance(old, new) or 0, _FARTHEST)
     return round(_PRECISION * (min(max(field.weight, 0), 1000) + _POINTS_PER_LOG * apart))
+
+
+def _half_steps(span: Range, old: str, new: str) -> int:
+    """How far a free figure moves. Leaving it out is farther than any value."""
+    lowest, highest, step = map(float, span)
+    if not (new and NUMBER.fullmatch(old)):
+        return math.ceil(2 * (highest - lowest) / step) + 1
+    start = min(max(float(old), lowest), highest)
+    return math.ceil(round(2 * abs(float(new) - start) / step, 6))
 
 
 def _written(series: Series, values: Values, left: Choices) -> str:

@@ -117,13 +117,10 @@ def ambiguities(series: Series) -> Iterator[tuple[str, str]]:
     """Pairs of fields whose border in a code is not certain."""
     fields, leads = list(series.fields.values()), series.template.leads
     for first, second in pairwise(fields):
-        values = [value for value in first.values if value]
-        if not leads[second.name] and any(
-            longer != shorter and longer.startswith(shorter) and other[:1] == longer[len(shorter)]
-            for shorter in values
-            for longer in values
-            for other in second.values
-        ):
+        if leads[second.name]:
+            continue
+        values, starts = set(first.values), {value[:1] for value in second.values}
+        if any(v[:cut] in values and v[cut] in starts for v in values for cut in range(1, len(v))):
             yield first.name, second.name
     optional = [field for field in fields if field.optional]
     for index, first in enumerate(optional):

@@ -169,6 +169,8 @@ class Lattice:
         # Before it, a lone letter is a word: the `a` of `a gearbox`.
         if not in_code and (number or piece.end - piece.start == 1):
             return []
+        if number and self._cuts_free_figure(piece):
+            return []
         if path.has(field):
             return [] if number or path.glued else self._again(path, piece, cost)
         skipped = path.skipped_for(field)
@@ -180,12 +182,21 @@ class Lattice:
             return []
         elif not path.is_next(field, self._omissible):
             skips_size = skipped & 1 and "9" in self._vocabulary.shapes[0]
-            if number and (field < path.cursor or skips_size):
+            # Only its place tells one free figure from the next.
+            free = (skipped | 1 << field) & self._vocabulary.free
+            if number and (field < path.cursor or skips_size or free):
                 cost += _MISPLACED_NUMBER
                 piece = piece._replace(role=Role.MISPLACED)
             else:
                 cost += _SKIP if field > path.cursor else _BACK
         return self._take(path, piece, field if in_code else path.cursor, cost)
+
+    def _cuts_free_figure(self, piece: Piece) -> bool:
+        """Nearly any digits are in some range, so `950` is never read as 9 and 50."""
+        if not self._vocabulary.set_apart >> piece.field & 1:
+            return False
+        around = self._text[max(piece.start - 1, 0) : piece.start], self._text[piece.end :][:1]
+        return any(map(str.isdigit, around))
 
     def _again(self, path: Path, piece: Piece, cost: int) -> Steps:
         """A piece for a field that has been read already."""

@@ -4,7 +4,7 @@ import re
 from collections.abc import Iterable, Sequence
 from enum import Enum, auto
 from functools import lru_cache
-from itertools import product
+from itertools import pairwise, product
 from typing import NamedTuple
 
 from configurator.files.numbers import NUMBER
@@ -68,6 +68,14 @@ class Vocabulary:
         self.omissible = self.optional | _mask(
             field.standard or len(field.values) == 1 for field in self.fields
         )
+        # The free figures, and those of them that the template puts next to no other digits.
+        self.free = _mask(field.range is not None for field in self.fields)
+        self.set_apart = self.free
+        for index, (first, second) in enumerate(pairwise(self.fields)):
+            ends = any(value[-1:].isdigit() for value in first.values)
+            starts = any(value[:1].isdigit() for value in second.values)
+            if ends and starts and not template.leads[second.name]:
+                self.set_apart &= ~(0b11 << index)
 
     def terms_at(self, scanned: Scan, folded: str, start: int) -> list[tuple[int, Term]]:
         """Each term that starts at `start`, and where it ends. `folded` has 0 for every O."""

@@ -9,11 +9,11 @@ from configurator.files.numbers import format_number
 from configurator.model.catalog import Catalog
 from configurator.model.constants import setting
 from configurator.model.series import Series
-from configurator.selection.replace.checks import RATING_UNITS
 from configurator.selection.results import Alternative, Difference
 from configurator.sizing.case import Case, NotPrintedError
 from configurator.sizing.checks.locking import locking, locking_efficiency
 from configurator.sizing.checks.motor_fit import MOTOR_FIELDS
+from configurator.sizing.matching.checks import RATING_UNITS
 from configurator.sizing.procedures.registry import gearbox_fields
 from configurator.sizing.sizer import bare_case
 

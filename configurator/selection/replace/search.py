@@ -18,7 +18,6 @@ from configurator.model.series import Series
 from configurator.pricing.loading import PriceSource, tariff_of
 from configurator.pricing.tariff import Tariff, basis, price_doubts
 from configurator.selection.ranking import Offer, alternative, costed, ranked
-from configurator.selection.replace.checks import RATING_UNITS, Original, shaft_lengths, standing_in
 from configurator.selection.replace.comparison import (
     Traits,
     cautions,
@@ -32,6 +31,7 @@ from configurator.selection.results import Alternative, Blocker, Selection
 from configurator.selection.select import check_top
 from configurator.sizing.case import Case
 from configurator.sizing.checks.motor_fit import MOTOR_FIELDS, has_free_shaft, iec_input
+from configurator.sizing.matching.checks import RATING_UNITS, Original, shaft_lengths, standing_in
 from configurator.sizing.sizer import Candidate, Sizer, bare_case
 from configurator.solve.conflicts import minimal_conflict
 from configurator.solve.problem import Relation

@@ -1,0 +1,1 @@
+"""One gearbox against another: ratings, motor and fixings. Start at `equivalents`."""

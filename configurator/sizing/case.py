@@ -4,7 +4,9 @@ A check reads field values and figures through its `Case`. If it reads a field t
 yet, it is stopped and run again for each value, so no check has to say what it depends on.
 """
 
+import math
 from collections.abc import Callable, Iterator, Mapping, Sequence
+from itertools import pairwise
 from typing import NamedTuple
 
 from configurator.duties.duty import Duty
@@ -14,6 +16,7 @@ from configurator.model.constants import CitedFigure, constants_of, setting
 from configurator.model.series import Series
 from configurator.model.tables import Row
 from configurator.sizing.findings import Check, Finding
+from configurator.sizing.lookups import step_up_or_last
 
 OURS = "gearcode ruling"
 
@@ -78,19 +81,48 @@ class Case:
         """The field's value; empty if it is left out or the series has no such field."""
         return self.values[field] if field in self.series.fields else ""
 
-    def row_with(self, name: str) -> Row | None:
+    def rows_with(self, name: str) -> list[Row]:
+        """The rows that give this figure: one, or one for each input speed, the slowest first."""
         table = self.series.table_with(name)
         rows = table.rows(self.values) if table else ()
-        if len(rows) > 1 and len({row[name] for row in rows}) > 1:
-            raise InputError(f"{rows[1].where}: a second {name} for the gearbox of {rows[0].where}")
-        return rows[0] if rows and rows[0][name] else None
+        by_speed: dict[float | None, Row] = {}
+        for row in rows:
+            speed = None if "input_speed" in self.series.fields else row.number("input_speed")
+            if (first := by_speed.setdefault(speed, row))[name] != row[name]:
+                raise InputError(f"{row.where}: a second {name} for the gearbox of {first.where}")
+        return [by_speed[s] for s in sorted(by_speed, key=lambda s: s or 0) if by_speed[s][name]]
 
-    def maybe(self, name: str) -> CitedFigure | None:
-        row = self.row_with(name)
-        return self.taken(row, name) if row else None
+    def rated_speeds(self, name: str) -> list[float]:
+        """The input speeds at which this figure is given; none if it holds at any."""
+        rows = () if "input_speed" in self.series.fields else self.rows_with(name)
+        return [row.value("input_speed") for row in rows if row["input_speed"]]
 
-    def figure(self, name: str) -> CitedFigure:
-        found = self.maybe(name)
+    def row_with(self, name: str) -> Row | None:
+        """Of rows by input speed, the next one up."""
+        rows = self.rows_with(name)
+        if len(rows) > 1:
+            return step_up_or_last(rows, "input_speed", self.input_speed)
+        return rows[0] if rows else None
+
+    def maybe(self, name: str, speed: float | None = None) -> CitedFigure | None:
+        """At the case's input speed, or at this one.
+
+        Linear in the logarithm of the speed; beyond the printed speeds, the nearest.
+        """
+        rows = self.rows_with(name)
+        for slower, faster in pairwise(rows):
+            speed = speed or self.input_speed
+            low, high = slower.value("input_speed"), faster.value("input_speed")
+            if speed <= low:
+                return self.taken(slower, name)
+            if speed < high:
+                first, (second, source) = self.taken(slower, name).value, self.taken(faster, name)
+                share = math.log(speed / low, high / low)
+                return CitedFigure(first + (second - first) * share, source)
+        return self.taken(rows[-1], name) if rows else None
+
+    def figure(self, name: str, speed: float | None = None) -> CitedFigure:
+        found = self.maybe(name, speed)
         if found is None:
             raise NotPrintedError(name)
         return found
@@ -117,6 +149,9 @@ class Case:
 
     @property
     def ratio(self) -> float:
+        """The exact one where a table gives it; the code has only its name."""
+        if self.series.table_with("exact_ratio") and (rows := self.rows_with("exact_ratio")):
+            return self.taken(rows[0], "exact_ratio").value
         try:
             ratio = float(self.values["ratio"])
         except ValueError:
@@ -165,7 +200,7 @@ class Checker(NamedTuple):
 
 
 class Procedure(NamedTuple):
-    # The first checker needs only the ratio. Those most likely to fail come next.
+    # The first checker needs only the ratio, or the exact one. The likeliest to fail come next.
     checkers: Sequence[Checker]
     efficiency: Callable[[Case], float]
     # The highest torque that the procedure sizes for.

@@ -136,7 +136,8 @@ class Sizer:
         """`ignoring` names demands and requirements to do without."""
         for series in self.series_in_scope(ignoring):
             allowed = self.offered(series, ignoring)
-            if allowed is not None and least_ratio and self.examiner(series):
+            by_name = least_ratio and not series.table_with("exact_ratio")
+            if allowed is not None and by_name and self.examiner(series):
                 ratios = allowed.get("ratio", series.fields["ratio"].values)
                 allowed = {**allowed, "ratio": {r for r in ratios if float(r) >= least_ratio}}
             if allowed is not None:
@@ -187,11 +188,14 @@ class Sizer:
         if examiner is None:
             return
         speed = examiner.procedure.checkers[0]
+        by_gearbox = speed.requirement not in ignoring and series.table_with("exact_ratio")
         for ratio in series.fields["ratio"].values:
             if not ratio or ratio not in allowed.get("ratio", (ratio,)):
                 continue
             if speed.requirement in ignoring or examiner.passes_on(speed, {"ratio": ratio}):
                 for gearbox in _gearboxes(series, ratio):
+                    if by_gearbox and not examiner.passes_on(speed, gearbox.values):
+                        continue
                     if all(v in allowed.get(field, (v,)) for field, v in gearbox.values.items()):
                         yield gearbox
 

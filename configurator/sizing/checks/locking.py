@@ -4,9 +4,17 @@ from collections.abc import Iterator
 
 from configurator.files.numbers import format_number
 from configurator.model.constants import CitedFigure
-from configurator.sizing.case import Case, guards
+from configurator.sizing.case import OURS, Case, guards
 from configurator.sizing.checks.installed_motor import long_run_up
-from configurator.sizing.findings import Finding, WarningText, condition, doubt, within
+from configurator.sizing.findings import (
+    Check,
+    Finding,
+    WarningText,
+    condition,
+    doubt,
+    only_doubted,
+    within,
+)
 
 BRAKE_NOTE = "Self-locking is no safety device: a held load needs a brake."
 
@@ -43,6 +51,25 @@ def by_static_efficiency(case: Case, static: float) -> Iterator[Finding]:
         yield WarningText(
             f"The gearbox locks at rest only{running}: it does not stop a load that is moving."
         )
+    yield BRAKE_NOTE
+
+
+@guards("self-locking")
+def self_locking(case: Case) -> Iterator[Finding]:
+    if not case.duty.self_locking:
+        return
+    static, stated = locking_efficiency(case), case.text("self_locking").lower()
+    if static and stated != "no":
+        for found in by_static_efficiency(case, static.value):
+            if stated == "yes" and type(found) is Check:
+                yield only_doubted(found, "the series' table says yes")
+            else:
+                yield found
+        return
+    if stated in ("yes", "no"):
+        yield condition("self_locking", stated == "yes", OURS, f"the series' table says {stated}")
+    else:
+        yield doubt("self_locking", OURS, "the series does not say whether it locks")
     yield BRAKE_NOTE
 
 

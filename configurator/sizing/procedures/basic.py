@@ -3,16 +3,17 @@
 from collections.abc import Iterator
 
 from configurator.files.numbers import format_number
-from configurator.sizing.case import OURS, Case, Procedure, guards
+from configurator.sizing.case import Case, Procedure, guards
 from configurator.sizing.checks import (
     general,
     installed_motor,
     locking,
     motor,
     motor_fit,
+    ratings,
 )
 from configurator.sizing.checks.unused_keys import HEAT_KEYS, unused_keys
-from configurator.sizing.findings import Finding, condition, doubt, limit
+from configurator.sizing.findings import Finding, doubt, limit
 from configurator.sizing.lookups import service_factor_row
 from configurator.sizing.procedures import hypoid, servo
 
@@ -48,8 +49,17 @@ def torques(case: Case) -> Iterator[Finding]:
 def max_input_speed(case: Case) -> Iterator[Finding]:
     if case.series.table_with("max_input_speed"):
         yield from servo.max_input_speed.run(case)
-    else:
+    elif not case.rated_speeds("rated_torque"):
         yield "The input speed is not checked: the series gives no max_input_speed."
+
+
+@guards("input speed")
+def mean_input_speed(case: Case) -> Iterator[Finding]:
+    if not case.series.table_with("rated_input_speed"):
+        return
+    yield from ratings.mean_input_speed.run(case)
+    if ratings.is_intermittent(case):
+        yield "The rated input speed is not checked: it holds for continuous duty."
 
 
 @guards("radial load", "load_distance")
@@ -62,15 +72,9 @@ def load_at_mid_shaft(case: Case) -> Iterator[Finding]:
             yield doubt("load_distance", source, reason, (distance, length / 2, "mm"))
 
 
-@guards("self-locking")
-def self_locking(case: Case) -> Iterator[Finding]:
-    if case.duty.self_locking:
-        locks = case.text("self_locking").lower()
-        if locks in ("yes", "no"):
-            yield condition("self_locking", locks == "yes", OURS, f"the series' table says {locks}")
-        else:
-            yield doubt("self_locking", OURS, "the series does not say whether it locks")
-        yield locking.BRAKE_NOTE
+def _keys_without_rule(case: Case) -> tuple[str, ...]:
+    heat = ("cooling",) if case.series.table_with("thermal_power") else HEAT_KEYS
+    return (*heat, "reversing", "motor.brake", "motor.kind")
 
 
 PROCEDURE = Procedure(
@@ -78,8 +82,11 @@ PROCEDURE = Procedure(
         general.output_speed,
         torques,
         max_input_speed,
+        ratings.within_rated_speeds,
+        mean_input_speed,
+        ratings.thermal_power,
         servo.emergency_torque,
-        self_locking,
+        locking.self_locking,
         general.backlash,
         hypoid.radial_load,
         load_at_mid_shaft,
@@ -89,12 +96,12 @@ PROCEDURE = Procedure(
         motor_fit.coupling,
         *motor.CHECKS,
     ),
-    efficiency=servo.efficiency,
+    efficiency=ratings.efficiency,
     peak_torque=general.stated_peak,
     ratings=servo.printed_ratings,
     remarks=(
         *motor.REMARKS,
         installed_motor.overload,
-        unused_keys(lambda _: (*HEAT_KEYS, "reversing", "motor.brake", "motor.kind")),
+        unused_keys(_keys_without_rule),
     ),
 )

@@ -4,6 +4,7 @@ from collections.abc import Iterator, Mapping
 
 from configurator.files.numbers import format_number
 from configurator.sizing.case import Case, guards
+from configurator.sizing.checks import ratings
 from configurator.sizing.findings import Finding, doubt, limit, within
 from configurator.sizing.procedures import servo
 
@@ -13,7 +14,7 @@ _ENDLESS_HOURS = 1e12
 
 @guards("torque", "rated_torque")
 def torques(case: Case) -> Iterator[Finding]:
-    if servo.is_intermittent(case):
+    if ratings.is_intermittent(case):
         yield from servo.intermittent_torques(case)
     else:
         yield servo.torque_check(case, "peak_torque", "T2A", servo.factored_peak(case))
@@ -23,8 +24,8 @@ def torques(case: Case) -> Iterator[Finding]:
 
 @guards("input speed")
 def mean_input_speed(case: Case) -> Iterator[Finding]:
-    if not servo.is_intermittent(case):
-        yield servo.mean_speed_check(case, case.profile.mean_speed_with_pauses)
+    if not ratings.is_intermittent(case):
+        yield ratings.mean_speed_check(case, case.profile.mean_speed_with_pauses)
 
 
 @guards("radial load")

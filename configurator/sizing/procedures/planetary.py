@@ -6,7 +6,7 @@ from collections.abc import Iterator, Mapping
 from configurator.duties.physics import power_of
 from configurator.files.numbers import format_number
 from configurator.sizing.case import Case, guards
-from configurator.sizing.checks import general
+from configurator.sizing.checks import general, ratings
 from configurator.sizing.findings import PASS, Check, Finding, doubted, limit, within
 from configurator.sizing.lookups import interpolate, scaled_for_speed
 from configurator.sizing.procedures import servo
@@ -16,20 +16,14 @@ _NO_LOAD_LOSS = "no_load_loss_"
 
 @guards("torque", "rated_torque")
 def torques(case: Case) -> Iterator[Finding]:
-    if servo.is_intermittent(case):
+    if ratings.is_intermittent(case):
         yield from servo.intermittent_torques(case)
     else:
         yield servo.torque_check(case, "rated_torque", "T2N", servo.factored_peak(case))
 
 
 def _bounds_peak(case: Case) -> str:
-    return "peak_torque" if servo.is_intermittent(case) else "rated_torque"
-
-
-@guards("input speed")
-def mean_input_speed(case: Case) -> Iterator[Finding]:
-    if not servo.is_intermittent(case):
-        yield servo.mean_speed_check(case, case.profile.running_mean_speed)
+    return "peak_torque" if ratings.is_intermittent(case) else "rated_torque"
 
 
 @guards("radial load")
@@ -109,7 +103,7 @@ def _short_runs(case: Case, too_hot: Check, settled: float, most: float) -> Iter
     duty, profile = case.duty, case.profile
     constant, rise = case.figure("thermal_time_constant").value, settled - duty.ambient
     longest = -constant * math.log((settled - most) / rise)
-    intermittent = servo.is_intermittent(case)
+    intermittent = ratings.is_intermittent(case)
     minutes = profile.running_minutes if intermittent else duty.longest_run
     run = min(60 * (minutes or math.inf), 3600 * duty.hours_per_day)
     if minutes is None and not within(run, longest):
@@ -159,6 +153,6 @@ def _ratings(case: Case) -> Mapping[str, float | None]:
 PROCEDURE = servo.procedure(
     torques,
     _bounds_peak,
-    (mean_input_speed, radial_load, axial_load, general.axial_on_axis, heat),
+    (ratings.mean_input_speed, radial_load, axial_load, general.axial_on_axis, heat),
     _ratings,
 )

@@ -13,6 +13,7 @@ from configurator.sizing.checks import (
     motor_fit,
 )
 from configurator.sizing.checks.motor_load import peak_with_inertia
+from configurator.sizing.checks.ratings import efficiency, is_intermittent
 from configurator.sizing.checks.unused_keys import unused_keys
 from configurator.sizing.findings import (
     Check,
@@ -34,10 +35,6 @@ class Peak(NamedTuple):
     formula: str
 
 
-def efficiency(case: Case) -> float:
-    return case.figure("efficiency").value
-
-
 def printed_ratings(case: Case) -> Mapping[str, float | None]:
     ratings = {name: found.value if (found := case.maybe(name)) else None for name in _RATINGS}
     return {**ratings, "continuous_torque": ratings["rated_torque"]}
@@ -53,13 +50,6 @@ def rating(case: Case, name: str) -> CitedFigure:
     if life and not within(case.duty.life, life.value):
         return case.maybe(f"long_life_{name}") or case.figure(name)
     return case.figure(name)
-
-
-def is_intermittent(case: Case) -> bool:
-    return (
-        case.profile.running_share < case.constant("intermittent_running_share").value
-        and case.profile.running_minutes < case.constant("intermittent_running_time").value
-    )
 
 
 def duty_peak(case: Case) -> float:
@@ -180,13 +170,6 @@ def _keys_without_rule(case: Case) -> Iterator[str]:
         yield "load_class"
     if case.series.table_with("heat_dissipation") is None:
         yield from ("hours_per_day", "longest_run", "cooling")
-
-
-def mean_speed_check(case: Case, mean_output_speed: float) -> Check:
-    mean = mean_output_speed * case.speed_scale
-    allowed, source = case.figure("rated_input_speed")
-    text = f"n1nom ≥ n2E × i = {format_number(mean)} × {case.ratio:g}"
-    return limit("mean_input_speed", mean * case.ratio, allowed, "rpm", source, text)
 
 
 @guards("input speed")

@@ -2,18 +2,17 @@
 
 import math
 from collections.abc import Iterator, Mapping
-from itertools import pairwise
 
-from configurator.duties.motion.runs_and_pauses import longest_between_rests
 from configurator.files.numbers import format_number
 from configurator.model.constants import CitedFigure
-from configurator.sizing.case import OURS, Case, NotPrintedError, Procedure, guards
+from configurator.sizing.case import OURS, Case, Procedure, guards
 from configurator.sizing.checks import (
     general,
     installed_motor,
     locking,
     motor,
     motor_fit,
+    ratings,
 )
 from configurator.sizing.checks.motor_load import input_power
 from configurator.sizing.checks.unused_keys import HEAT_KEYS, unused_keys
@@ -29,24 +28,9 @@ from configurator.sizing.lookups import highest, service_factor_row, step_up_or_
 from configurator.sizing.procedures import worm_limiter, worm_loads
 
 
-def rating_at(case: Case, name: str, speed: float) -> CitedFigure:
-    """Linear in the logarithm of the input speed; beyond the printed speeds, the nearest."""
-    rows = sorted(case.rows("ratings"), key=lambda row: row.value("input_speed"))
-    if not rows:
-        raise NotPrintedError(name)
-    for slower, faster in pairwise(rows):
-        low, high = slower.value("input_speed"), faster.value("input_speed")
-        if speed <= low:
-            return case.taken(slower, name)
-        if speed < high:
-            first, (second, source) = case.taken(slower, name).value, case.taken(faster, name)
-            return CitedFigure(first + (second - first) * math.log(speed / low, high / low), source)
-    return case.taken(rows[-1], name)
-
-
 def _rated_torque(case: Case) -> CitedFigure:
     """A unit that is rated at one speed keeps its power a little above it."""
-    torque, source = rating_at(case, "rated_torque", case.input_speed)
+    torque, source = case.figure("rated_torque")
     fastest = highest(case.rows("ratings"), "input_speed").value("input_speed")
     slower = min(1, fastest / case.input_speed) if len(case.rows("ratings")) == 1 else 1
     return CitedFigure(torque * slower, source)
@@ -57,10 +41,6 @@ def _top_speed(case: Case) -> float:
     if len(rows) == 1:
         return case.constant("combined_top_speed").value
     return highest(rows, "input_speed").value("input_speed")
-
-
-def _efficiency(case: Case) -> float:
-    return rating_at(case, "efficiency", case.input_speed).value
 
 
 def _ratings(case: Case) -> Mapping[str, float | None]:
@@ -154,35 +134,21 @@ def max_input_speed(case: Case) -> Iterator[Finding]:
         "rpm"
     )
     yield condition("max_input_speed", within(speed, most), source, text, (speed, most, "rpm"))
-    if speed < min(speeds):
-        yield (
-            f"The ratings for {format_number(min(speeds))} rpm are used at {format_number(speed)} "
-            "rpm."
-        )
-    elif speed < most and speed not in speeds:
-        yield (
-            f"The ratings at {format_number(speed)} rpm are interpolated between the printed "
-            "speeds."
-        )
+    yield from ratings.speed_notes(speed, speeds)
 
 
 @guards("heat", "thermal_power")
 def heat(case: Case) -> Iterator[Finding]:
-    duty, short_run = case.duty, case.constant("heat_free_running_time").value
-    run = longest_between_rests(case.profile.intervals, case.constant("cooling_rest_time").value)
-    if min(run, duty.longest_run or math.inf, duty.hours_per_day * 60) <= short_run:
-        yield (
-            f"Heat is not checked, as a run lasts at most {format_number(short_run)} min; let it "
-            "cool between "
-            "runs."
-        )
+    duty = case.duty
+    if note := ratings.too_short_to_heat(case):
+        yield note
         return
     printed = case.maybe("thermal_power")
     if printed is None:
         yield "Heat is not checked: the catalogue prints no thermal power for this gearbox."
         return
     rated_speed = case.constant("thermal_rating_speed").value
-    same_loss = (1 - rating_at(case, "efficiency", rated_speed).value) / (1 - case.efficiency)
+    same_loss = ratings.same_loss(case, rated_speed)
     airs = case.rows("ambient_factors")
     air = step_up_or_last(airs, "ambient", duty.ambient)
     cooling = next(row for row in case.rows("cooling_factors") if row["cooling"] == duty.cooling)
@@ -205,13 +171,6 @@ def heat(case: Case) -> Iterator[Finding]:
     yield f"The thermal power is printed for {format_number(rated_speed)} rpm; {kept}."
 
 
-@guards("self-locking")
-def self_locking(case: Case) -> Iterator[Finding]:
-    if case.duty.self_locking:
-        static = locking.locking_efficiency(case) or case.figure("static_efficiency")
-        yield from locking.by_static_efficiency(case, static.value)
-
-
 def _keys_without_rule(case: Case) -> tuple[str, ...]:
     return ("reversing",) if case.maybe("thermal_power") else ("reversing", *HEAT_KEYS)
 
@@ -224,7 +183,7 @@ PROCEDURE = Procedure(
         max_input_speed,
         emergency_torque,
         start_rate,
-        self_locking,
+        locking.self_locking,
         general.backlash,
         heat,
         worm_loads.radial_load,
@@ -234,7 +193,7 @@ PROCEDURE = Procedure(
         worm_limiter.slip_torque,
         *motor.CHECKS,
     ),
-    efficiency=_efficiency,
+    efficiency=ratings.efficiency,
     peak_torque=general.stated_peak,
     ratings=_ratings,
     remarks=(

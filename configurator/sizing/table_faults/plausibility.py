@@ -28,7 +28,7 @@ _POSITIVE = (
     *(name for pair in _ORDERED for name in pair if name != "min_shaft_length"),
     *("mass", "inertia", "radial_load", "axial_load", "rated_power", "thermal_power", "stiffness"),
     *("torque_mkg", "input_speed", "output_diameter", "input_bore", "oil", "service_factor"),
-    *("rated_life", "output_length"),
+    *("rated_life", "output_length", "exact_ratio", "input_radial_load", "input_axial_load"),
 )
 _WATTS_PER_CV = 736
 # Beyond what the rounding of the printed figures explains.
@@ -97,9 +97,9 @@ def _stages(row: Row, _: Series) -> Iterator[str]:
 
 def _power(row: Row, _: Series) -> Iterator[str]:
     """P = T × n2 / (9550 × Rd)."""
-    if row["rated_power"] and row["rated_torque"] and row["efficiency"]:
+    if row["rated_power"] and row["rated_torque"] and row["efficiency"] and row["input_speed"]:
         cells = ("rated_power", "rated_torque", "efficiency")
-        speed, torque = row.value("input_speed") / row.value("ratio"), row.value("rated_torque")
+        speed, torque = row.value("input_speed") / _ratio(row), row.value("rated_torque")
         printed = row.value("rated_power")
     elif row["power_cv"] and row["torque_mkg"]:
         cells = ("torque_mkg", "efficiency", "output_speed")
@@ -119,11 +119,15 @@ def _speed(row: Row, series: Series) -> Iterator[str]:
     rated = constants_of(series).get("rating_speed")
     speed = row.number("input_speed") or (rated.value if rated else None)
     if speed and row["output_speed"] and row.value("output_speed") > 0 and row.value("ratio") > 0:
-        computed = speed / row.value("ratio")
+        computed = speed / _ratio(row)
         if abs(computed / row.value("output_speed") - 1) > _SPEED_TOLERANCE + _rounding(
             row, "output_speed"
         ):
             yield f"ratio {row['ratio']} gives {computed:.3g} rpm, not {row['output_speed']} rpm"
+
+
+def _ratio(row: Row) -> float:
+    return row.number("exact_ratio") or row.value("ratio")
 
 
 def _rounding(row: Row, column: str) -> float:

@@ -1,0 +1,122 @@
+"""Every rating in the tables of a user's series is checked. The series is fictional."""
+
+import math
+
+import pytest
+
+import configurator
+from tests.rule_directories import write_directory
+
+RULES = """\
+series = "ACME"
+template = "ACME {size} {ratio}"
+
+[[field]]
+name = "size"
+table = "ratios.csv"
+
+[[field]]
+name = "ratio"
+table = "ratios.csv"
+
+[data]
+ratings = "ratios.csv"
+"""
+BY_SPEED = (
+    "size,ratio,input_speed,rated_torque,efficiency\n"
+    "A,10,2800,60,0.9\nA,10,700,100,0.7\nA,10,1400,80,0.8\n"
+)
+PAUSED = [{"torque": 50, "speed": 140, "time": 10}, {"torque": 0, "speed": 0, "time": 30}]
+
+
+def one_row(**figures):
+    row = {"size": "A", "ratio": 10, "rated_torque": 100, "efficiency": 0.8, **figures}
+    return f"{','.join(row)}\n{','.join(map(str, row.values()))}\n"
+
+
+@pytest.fixture
+def checks(tmp_path):
+    def of(table, motor_speed=1400, **duty):
+        catalog = configurator.load_catalog(write_directory(tmp_path, RULES, ratios=table))
+        steady = {} if "cycle" in duty else {"torque": 50, "speed": motor_speed / 10}
+        duty = {**steady, "motor": {"speed": motor_speed}, **duty}
+        verdict = configurator.validate("ACME A 10", duty=duty, catalog=catalog)
+        return {check.name: check for check in verdict.checks}
+
+    return of
+
+
+@pytest.mark.parametrize(
+    ("speed", "torque", "status"),
+    [
+        (500, 100, "pass"),
+        (1400, 80, "pass"),
+        (1400 * math.sqrt(2), 70, "pass"),
+        (2800, 60, "pass"),
+        (3000, 60, "unconfirmed"),
+    ],
+)
+def test_a_row_holds_at_its_input_speed(checks, speed, torque, status):
+    found = checks(BY_SPEED, speed)
+    assert found["rated_torque"].allowed == pytest.approx(torque)
+    assert found["rating_speed"].status == status
+
+
+def test_a_blank_rating_at_a_speed_is_unknown(checks):
+    assert checks(BY_SPEED.replace("60", ""), 2800)["rating_speed"].status == "unconfirmed"
+
+
+@pytest.mark.parametrize(("rated", "status"), [(1400, "pass"), (1399, "fail"), ("", "unconfirmed")])
+def test_rated_input_speed(checks, rated, status):
+    assert checks(one_row(rated_input_speed=rated))["mean_input_speed"].status == status
+
+
+def test_rated_input_speed_is_for_continuous_duty(checks):
+    assert "mean_input_speed" not in checks(one_row(rated_input_speed=1000), cycle=PAUSED)
+
+
+# 50 Nm × 140 rpm / 9550 / 0.8 = 0.916 kW, and a quarter of that with the pauses.
+@pytest.mark.parametrize(
+    ("rated", "duty", "status"),
+    [
+        (0.92, {}, "pass"),
+        (0.91, {}, "fail"),
+        ("", {}, "unconfirmed"),
+        (0.24, {"cycle": PAUSED}, "pass"),
+        (0.22, {"cycle": PAUSED}, "fail"),
+    ],
+)
+def test_thermal_power(checks, rated, duty, status):
+    assert checks(one_row(thermal_power=rated), **duty)["thermal_power"].status == status
+
+
+def test_thermal_power_keeps_its_loss_at_another_speed(checks):
+    table = (
+        "size,ratio,input_speed,rated_torque,efficiency,thermal_power\n"
+        "A,10,700,100,0.7,\nA,10,1400,80,0.8,0.9\n"
+    )
+    assert checks(table, 700)["thermal_power"].allowed == pytest.approx(0.9 * 0.2 / 0.3)
+
+
+@pytest.mark.parametrize(
+    ("static", "stated", "status"),
+    [
+        (0.4, "", "pass"),
+        (0.5, "", "unconfirmed"),
+        (0.6, "", "fail"),
+        ("", "", "unconfirmed"),
+        (0.4, "no", "fail"),
+        (0.6, "yes", "unconfirmed"),
+    ],
+)
+def test_self_locking(checks, static, stated, status):
+    table = one_row(static_efficiency=static, self_locking=stated)
+    assert checks(table, self_locking=True)["self_locking"].status == status
+
+
+def test_the_exact_ratio_gives_the_speed(tmp_path):
+    table = "size,ratio,exact_ratio,rated_torque,efficiency\nA,10,10,100,0.8\nB,10,11.2,100,0.8\n"
+    catalog = configurator.load_catalog(write_directory(tmp_path, RULES, ratios=table))
+    duty = {"torque": 50, "speed": 125, "speed_tolerance": 1, "motor": {"speed": 1400}}
+    (found,) = configurator.select(duty, series="ACME", catalog=catalog).alternatives
+    assert (found.code, found.output_speed) == ("ACME B 10", pytest.approx(125))

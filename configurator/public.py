@@ -101,8 +101,14 @@ if TYPE_CHECKING:
     )
     from configurator.selection.why_not import why_not as why_not
     from configurator.sizing.findings import Check as Check, ChosenMotor as ChosenMotor
+    from configurator.sizing.matching.fixings import Fixing as Fixing
     from configurator.validation.validator import validate as validate
-    from configurator.validation.verdict import Completion as Completion, Verdict as Verdict
+    from configurator.validation.verdict import (
+        Completion as Completion,
+        Equivalent as Equivalent,
+        OtherMaker as OtherMaker,
+        Verdict as Verdict,
+    )
 
 # Each name is imported on first use, so that a command loads only what it needs.
 _MODULES = {
@@ -142,7 +148,8 @@ _MODULES = {
     "selection.why_not": "why_not",
     "sizing.findings": "Check ChosenMotor",
     "validation.validator": "validate",
-    "validation.verdict": "Completion Verdict",
+    "validation.verdict": "Completion Equivalent OtherMaker Verdict",
+    "sizing.matching.fixings": "Fixing",
 }
 _HOMES = {name: module for module, names in _MODULES.items() for name in names.split()}
 

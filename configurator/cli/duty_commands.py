@@ -185,6 +185,9 @@ def replace(
     input_speed: Annotated[
         float | None, _flag("RPM", "Compare ratings here; 1400 unless told.")
     ] = None,
+    motor_power: Annotated[
+        float | None, _flag("KW", "Its torque decides, and not the original's ratings.")
+    ] = None,
     checks: Checks = False,
     prices: Prices = None,
     price_column: PriceColumn = None,
@@ -200,6 +203,7 @@ def replace(
     Examples:
       gearcode replace "SFK 50 A 30 71 B5 H24 B3"
       gearcode replace "REP 075 2 C 20 AU16 FLT AE14 P13 B5" --series EP
+      gearcode replace "NMRV 050 i=30" --motor-power 0.37
     """
     catalog = configurator.load_catalog(*catalogs or ())
     found = configurator.replace(
@@ -208,6 +212,7 @@ def replace(
         top=how_many(top, everything),
         ratio_tolerance=ratio_tolerance,
         input_speed=input_speed,
+        motor_power=motor_power,
         prices=price_list(prices, price_column, price_sheet, date, catalog),
         include_unconfirmed=include_unconfirmed,
         catalog=catalog,

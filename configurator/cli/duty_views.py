@@ -20,7 +20,11 @@ _BAR = 30
 _WORDY = ("Code", "Tightest check")
 _DOUBT = "Unconfirmed: "
 # How the notes begin that a replacement's reader must not miss, and their marks and styles.
-_CAUTIONS = {"Lost: ": ("✗ Lost: ", "bold red"), "Caution: ": ("! ", "yellow")}
+_CAUTIONS = {
+    "Falls short: ": ("✗ Falls short: ", "bold red"),
+    "Lost: ": ("✗ Lost: ", "bold red"),
+    "Caution: ": ("! ", "yellow"),
+}
 _HEADINGS = {
     "change": "Any one of these changes gives an answer",
     "nearest": "The nearest gearboxes",
@@ -244,6 +248,8 @@ def replacements(page: Page, found: Selection, *, detailed: bool) -> None:
             [cost if d.label == "cost" else d.label, d.original, d.replacement]
             for d in alternative.differences
         ]
+        if found.original and found.original.status == "invalid":
+            rows = _with_fixings(page, alternative, rows)
         if rows:
             page.table([_head("What changes", "Original", "Replacement"), *rows], "<<<", _INDENT)
         else:
@@ -254,6 +260,16 @@ def replacements(page: Page, found: Selection, *, detailed: bool) -> None:
             notes(page, _plain_notes(alternative), _INDENT)
     _blockers(page, found.blockers)
     _footer(page, found)
+
+
+def _with_fixings(page: Page, alternative: Alternative, rows: list[list[Cell]]) -> list[list[Cell]]:
+    """Against another maker's gearbox, the equal fixings matter as much as those that differ."""
+    marks = {True: "same", False: "differs", None: "not compared"}
+    fixings: list[list[Cell]] = [[f.label, *f.texts, marks[f.same]] for f in alternative.fixings]
+    if fixings:
+        page.table([_head("Fixings", "Original", "Replacement", ""), *fixings], "<<<<", _INDENT)
+    shown = {fixing.texts for fixing in alternative.fixings}
+    return [row for row in rows if (row[1], row[2]) not in shown]
 
 
 def _cautions(page: Page, lines: Sequence[str]) -> None:

@@ -176,6 +176,9 @@ def _ways_forward(page: Page, verdict: Verdict, currency: str | None) -> None:
         ]
         said = ", ".join(changes) or "every field that was read stays as it is"
         page.line((f"{'':14}{said}", "dim"))
+    for equivalent in verdict.equivalents:
+        page.line(("  Ours: ", "dim"), (verdict.with_additions(equivalent.code), "bold"))
+        page.text(equivalent.remark, 8)
     missing(page, verdict.missing, _INDENT)
     if completion := verdict.completion:
         cost = format_amount(completion.cost, currency)

@@ -41,6 +41,7 @@ class OrderLine:
             missing = (f"{name} ({join_words(values)})" for name, values in verdict.missing.items())
             reasons.append(f"Missing: {', '.join(missing)}")
         reasons += [
+            *(f"Ours: {found.code}. {found.remark}" for found in verdict.equivalents),
             self.flag or "",
             *(f"Warning: {text}" for text in verdict.warnings),
             *verdict.notes,
@@ -52,7 +53,9 @@ class OrderLine:
         """The suggested codes, the possible readings or the cheapest completion."""
         verdict = self.verdict
         completions = [verdict.completion.code] if verdict.completion else []
-        return (*(found.code for found in verdict.suggestions), *verdict.readings, *completions)
+        codes = [found.code for found in verdict.suggestions]
+        codes += [found.code for found in verdict.equivalents]
+        return (*codes, *verdict.readings, *completions)
 
 
 @attrs.frozen

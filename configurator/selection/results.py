@@ -9,6 +9,7 @@ import attrs
 from configurator.duties.duty import Duty
 from configurator.pricing.tariff import CostItem
 from configurator.sizing.findings import Check, ChosenMotor, OperatingChart
+from configurator.sizing.matching.fixings import Fixing
 from configurator.statuses import BlockerKind, CodeStatus, OfferStatus, SearchStatus
 
 
@@ -48,6 +49,8 @@ class Alternative:
     _chart: OperatingChart | None = attrs.field(default=None, repr=False, eq=False)
     # Where its motor was chosen: the duty with that motor.
     _duty: Duty | None = attrs.field(default=None, repr=False, eq=False)
+    # Only from `replace`.
+    fixings: tuple[Fixing, ...] = ()
 
     @property
     def tightest(self) -> Check | None:

@@ -52,6 +52,12 @@ class LineReader:
         understood = readings and all(reading.is_understood for reading in readings)
         if understood and not _MAY_BE_COUNTED.search(text):
             return Line(*self._codes.of_readings(text, readings))
+        from configurator.order_codes.foreign import foreign_code
+
+        if foreign := foreign_code(self._catalog, text):
+            from configurator.validation.foreign_judge import foreign_verdict
+
+            return Line(foreign_verdict(self._catalog, foreign, suggest=self._settings[2]), None)
         if self._judge is None:
             from configurator.validation.line_judge import LineJudge
 

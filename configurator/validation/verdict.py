@@ -30,6 +30,26 @@ class Completion:
     cost_basis: str
 
 
+@attrs.frozen
+class OtherMaker:
+    """What is known of a code that is none of ours."""
+
+    maker: str
+    series: str | None
+    size: str | None
+    ratio: float | None
+
+
+@attrs.frozen
+class Equivalent:
+    """One of ours for another maker's gearbox. It has `?` where the motor is not known."""
+
+    code: str
+    meets_ratings: bool
+    # How it compares, and what was chosen for it.
+    remark: str
+
+
 # Not frozen: freezing would double the cost of a verdict, and a long list makes millions.
 @attrs.define(on_setattr=attrs.setters.NO_OP, weakref_slot=False)
 class Verdict:
@@ -61,6 +81,9 @@ class Verdict:
     unpriced: tuple[str, ...] = ()
     # The line's own extras, motor and remarks, written so that they read back.
     _additions: str = attrs.field(default="", repr=False)
+    other_maker: OtherMaker | None = None
+    # They are no repairs: a person must accept one.
+    equivalents: tuple[Equivalent, ...] = ()
 
     @property
     def line(self) -> str | None:

@@ -87,6 +87,11 @@ def why_no_series(catalog: Catalog, text: str) -> str:
     return f"{quote(text)} names no known series (it may be another maker's code); {hint}"
 
 
+def maker_named(catalog: Catalog, text: str) -> str | None:
+    """Another maker whose name, or the start of whose codes, is a word of the text."""
+    return _other_maker(catalog, _LETTERS.findall(scan(text[:MAX_CODE_LENGTH]).text))
+
+
 def names_a_product(catalog: Catalog, text: str) -> bool:
     """Whether a word of the text is a series, or starts another maker's codes."""
     words = _LETTERS.findall(scan(text[:MAX_CODE_LENGTH]).text)

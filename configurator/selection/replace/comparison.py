@@ -6,11 +6,11 @@ from typing import NamedTuple
 
 from configurator.browsing.figures import Figure, figures_of
 from configurator.files.numbers import format_number
-from configurator.model.catalog import Catalog
+from configurator.model.catalog import Catalog, other_makers
 from configurator.model.constants import setting
 from configurator.model.series import Series
 from configurator.selection.results import Alternative, Difference
-from configurator.sizing.case import Case, NotPrintedError
+from configurator.sizing.case import Case, FieldNeededError, NotPrintedError
 from configurator.sizing.checks.locking import locking, locking_efficiency
 from configurator.sizing.checks.motor_fit import MOTOR_FIELDS
 from configurator.sizing.matching.checks import RATING_UNITS
@@ -43,6 +43,12 @@ _FIGURES = (
 _LESSER_RATINGS = ("emergency_torque", "rated_input_speed", "thermal_power", "rated_life")
 _FIXINGS = ("output_bolt_circle", "face_bolt_circle", "foot_pitch_along")
 _LOCKING = ("no", "uncertain", "yes")
+_NOT_KNOWN = "unknown"
+_WHOLE_FIXINGS = (
+    ("foot_pitch_along", "foot_pitch_across", "foot_height"),
+    ("output_pilot", "output_bolt_circle"),
+    ("face_pilot", "face_bolt_circle"),
+)
 
 
 class Traits(NamedTuple):
@@ -51,9 +57,11 @@ class Traits(NamedTuple):
     figures: Mapping[str, Figure]
     ratings: Mapping[str, float | None]
     efficiency: float | None
-    # One of `_LOCKING`.
+    # One of `_LOCKING`, or unknown.
     locks: str
     result: Alternative
+    # Its fields' values mean other things than ours of the same name.
+    is_foreign: bool = False
 
 
 def traits_of(
@@ -68,6 +76,24 @@ def traits_of(
     return Traits(series, values, figures, ratings_of(case), efficiency, _locks(case), result)
 
 
+def partial_traits(
+    catalog: Catalog,
+    series: Series,
+    values: Mapping[str, str],
+    ratings: Mapping[str, float | None],
+    efficiency: float | None,
+    result: Alternative,
+) -> Traits:
+    """Of another maker's gearbox, whose code may leave fields open."""
+    figures = {figure.name: figure for figure in figures_of(series, values)[0]}
+    speed = result.output_speed * float(result.fields["ratio"])
+    case, locks = bare_case(other_makers(catalog), series, values, speed), _NOT_KNOWN
+    with suppress(NotPrintedError, FieldNeededError):
+        locks = _locks(case) if case else locks
+    known = {**values, "ratio": result.fields["ratio"]}
+    return Traits(series, known, figures, ratings, efficiency, locks, result, is_foreign=True)
+
+
 def ratings_of(case: Case) -> dict[str, float | None]:
     try:
         return dict(case.procedure.ratings(case))
@@ -79,7 +105,15 @@ def _locks(case: Case) -> str:
     static = locking_efficiency(case)
     if static:
         return locking(case, static.value)
-    return "yes" if case.text("self_locking").lower() == "yes" else "no"
+    stated = case.text("self_locking").lower()
+    if stated in ("yes", "no"):
+        return stated
+    # The built-in procedures are for gears that are known to run back.
+    return _NOT_KNOWN if _has_own_tables(case.series) else "no"
+
+
+def _has_own_tables(series: Series) -> bool:
+    return bool(setting(series, "procedure") == "basic")
 
 
 def output_form(traits: Traits) -> str:
@@ -94,20 +128,28 @@ def output_form(traits: Traits) -> str:
 
 def cautions(old: Traits, new: Traits) -> Iterator[str]:
     """What the machine loses, and what else must be looked at before ordering."""
-    if _LOCKING.index(new.locks) < _LOCKING.index(old.locks):
+    if _NOT_KNOWN in (old.locks, new.locks):
+        whose = "the original" if old.locks == _NOT_KNOWN else "this one"
+        yield f"Caution: whether {whose} locks by itself is unknown."
+    elif _LOCKING.index(new.locks) < _LOCKING.index(old.locks):
         was = "locks" if old.locks == "yes" else "may lock"
         runs = "can" if new.locks == "no" else "may"
         yield f"Lost: self-locking. The original {was}; a load {runs} drive this one back."
     for name, field in old.series.fields.items():
         kept = new.values.get(name) or name in MOTOR_FIELDS
-        if field.optional and old.values[name] and not kept:
+        if field.optional and old.values.get(name) and old.is_foreign and name not in MOTOR_FIELDS:
+            yield f"Caution: the original has {field.label} {old.values[name]}. Look for its like."
+        elif field.optional and old.values.get(name) and not kept:
             yield f"Lost: the {field.label} ({old.values[name]})."
-    if new.locks != "no" and old.locks == "no":
+    if new.locks in ("uncertain", "yes") and old.locks == "no":
         yield "Caution: this one may lock, where the original can be driven back."
     for name, pair in (("layout", _layout), ("output", output_form)):
         if pair(old) and pair(new) and pair(old) != pair(new):
             yield f"Caution: the {name} is {pair(new)}, not {pair(old)}."
-    if old.values.get("mounting") != new.values.get("mounting") and new.values.get("mounting"):
+    if old.is_foreign:
+        if old.values.get("mounting"):
+            yield "Caution: makers name mounting positions differently. Check the one chosen."
+    elif old.values.get("mounting") != new.values.get("mounting") and new.values.get("mounting"):
         yield "Caution: its mounting positions have other names. Choose the one that matches."
     if new.values.get("limiter"):
         yield "Caution: set the limiter to the original's slip torque."
@@ -139,6 +181,8 @@ def is_drop_in(old: Traits, new: Traits) -> bool:
         fields = {n: v for n, v in traits.values.items() if n not in ("ratio", *MOTOR_FIELDS)}
         return _dimensions(traits), fields, _layout(traits)
 
+    if _has_own_tables(old.series) or _has_own_tables(new.series):
+        return outside(old) == outside(new) and _fixings_printed(old) and not old.is_foreign
     same_housing = old.series is new.series and "size" in old.values
     return outside(old) == outside(new) and (same_housing or _fixings_printed(old))
 
@@ -153,6 +197,10 @@ def _dimensions(traits: Traits) -> dict[str, float | str]:
 
 
 def _fixings_printed(traits: Traits) -> bool:
+    if _has_own_tables(traits.series):
+        known = traits.figures.keys()
+        fixed = any(known >= set(names) for names in _WHOLE_FIXINGS)
+        return fixed and known >= {"output_diameter", "output_length"}
     return "output_diameter" in traits.figures and any(name in traits.figures for name in _FIXINGS)
 
 
@@ -172,7 +220,9 @@ def _side_by_side(old: Traits, new: Traits) -> Iterator[tuple[str, list[str]]]:
     yield "output", [output_form(traits) or _UNKNOWN for traits in both]
     yield "self-locking", [traits.locks for traits in both]
     skipped = {"layout", *MOTOR_FIELDS, *gearbox_fields(old.series), *gearbox_fields(new.series)}
-    for name, field in {**new.series.fields, **old.series.fields}.items():
+    for name, field in (
+        {} if old.is_foreign else {**new.series.fields, **old.series.fields}
+    ).items():
         if name not in skipped and (field.optional or all(name in t.values for t in both)):
             yield field.label, [traits.values.get(name) or "none" for traits in both]
     for name in _FIGURES:

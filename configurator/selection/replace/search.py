@@ -11,10 +11,9 @@ from configurator.duties.duty import Duty, Motor
 from configurator.duties.motors.resolving import DIMENSIONS
 from configurator.errors import InputError, join_words
 from configurator.files.numbers import format_number
-from configurator.model.catalog import Catalog
-from configurator.model.constants import common_constants
 from configurator.model.loading import CatalogSource, catalog_of
 from configurator.model.series import Series
+from configurator.order_codes.foreign import foreign_code
 from configurator.pricing.loading import PriceSource, tariff_of
 from configurator.pricing.tariff import Tariff, basis, price_doubts
 from configurator.selection.ranking import Offer, alternative, costed, ranked
@@ -27,11 +26,14 @@ from configurator.selection.replace.comparison import (
     ratings_of,
     traits_of,
 )
+from configurator.selection.replace.foreign import replacements
 from configurator.selection.results import Alternative, Blocker, Selection
 from configurator.selection.select import check_top
 from configurator.sizing.case import Case
 from configurator.sizing.checks.motor_fit import MOTOR_FIELDS, has_free_shaft, iec_input
 from configurator.sizing.matching.checks import RATING_UNITS, Original, shaft_lengths, standing_in
+from configurator.sizing.matching.equivalents import Equivalents, default_settings, why_not_compared
+from configurator.sizing.matching.fixings import compared, fixings_of
 from configurator.sizing.sizer import Candidate, Sizer, bare_case
 from configurator.solve.conflicts import minimal_conflict
 from configurator.solve.problem import Relation
@@ -39,6 +41,8 @@ from configurator.solve.space import Space, space_of
 from configurator.statuses import BlockerKind, SearchStatus
 from configurator.validation.validator import validate
 from configurator.validation.verdict import INVALID, Verdict, values_of
+
+_MOST_POWER = 1_000
 
 
 def replace(
@@ -51,18 +55,28 @@ def replace(
     prices: PriceSource = None,
     include_unconfirmed: bool = False,
     catalog: CatalogSource = None,
+    motor_power: float | None = None,
 ) -> Selection:
     """Gearboxes of about the same ratio and at least the same ratings that fit the same motor.
 
     `ratio_tolerance` is in percent. Ratings that depend on speed are compared at `input_speed`;
-    when that is given, a replacement need not run any faster.
+    when that is given, a replacement need not run any faster. With `motor_power` in kW, it must
+    stand that motor's torque instead. Another maker's code needs only its size and ratio.
     """
     check_top(top)
     loaded = catalog_of(catalog)
     tariff = tariff_of(prices, loaded)
-    tolerance, speed = _settings(loaded, ratio_tolerance, input_speed)
-    nothing = partial(Selection, SearchStatus.INFEASIBLE, basis(tariff), tariff.currency, None, ())
+    if motor_power is not None and not 0 < motor_power <= _MOST_POWER:
+        raise InputError(f"the motor's power must be above 0 and at most {_MOST_POWER:,} kW")
     verdict = validate(code, suggest=False, catalog=loaded)
+    foreign = foreign_code(loaded, code) if verdict.other_maker else None
+    tolerance, speed = default_settings(loaded, foreign, ratio_tolerance, input_speed)
+    nothing = partial(Selection, SearchStatus.INFEASIBLE, basis(tariff), tariff.currency, None, ())
+    if foreign and (lack := why_not_compared(foreign)):
+        return nothing((*_faults(verdict), Blocker(BlockerKind.CONFLICT, lack)))
+    if foreign:
+        search = Equivalents(loaded, foreign, tolerance, speed, motor_power, series)
+        return replacements(loaded, foreign, search, tariff, top, include_unconfirmed)
     if verdict.status == INVALID or not verdict.code:
         return nothing(tuple(_faults(verdict)))
     own, values = values_of(loaded, verdict)
@@ -75,7 +89,7 @@ def replace(
         reason = "The original has no printed torque rating: size its duty with select instead."
         return nothing((Blocker(BlockerKind.CONFLICT, reason, ("rated_torque",)),))
     duty = Duty(verdict.code, torque, ratings["peak_torque"], speed / case.ratio, motor)
-    wanted = Original(case.ratio, tolerance, ratings, shaft_lengths(case))
+    wanted = Original(case.ratio, tolerance, ratings, shaft_lengths(case), motor_power)
     sizer = Sizer(loaded, duty, series, partial(standing_in, wanted))
     original = alternative(sizer, own, values, space_of(own, True).pinned(values), tariff)
     traits = traits_of(loaded, own, values, speed, original)
@@ -124,19 +138,6 @@ def _ratings_to_match(case: Case, *, speed_known: bool) -> dict[str, float | Non
             )
         ratings["max_input_speed"] = case.input_speed
     return ratings
-
-
-def _settings(
-    catalog: Catalog, tolerance: float | None, speed: float | None
-) -> tuple[float, float]:
-    defaults = common_constants(catalog)
-    tolerance = defaults["replacement_ratio_tolerance"] if tolerance is None else tolerance
-    speed = defaults["replacement_input_speed"] if speed is None else speed
-    if not 0 <= tolerance <= 100:
-        raise InputError("the ratio tolerance must be from 0 to 100 %")
-    if not 1 <= speed <= 1e6:
-        raise InputError("the input speed must be from 1 to 1,000,000 rpm")
-    return tolerance, speed
 
 
 def _motor_of(case: Case, speed: float) -> Motor:
@@ -202,6 +203,9 @@ def _compared(
         found,
         differences=tuple(differences(original, traits)),
         drop_in=is_drop_in(original, traits),
+        fixings=tuple(
+            compared(fixings_of(original.series, original.values), fixings_of(series, values))
+        ),
         notes=(*warnings, *found.notes),
         warnings=(*warnings, *found.warnings),
     )

@@ -3,10 +3,11 @@
 from collections.abc import Iterator, Mapping
 from typing import NamedTuple
 
+from configurator.duties.physics import torque_of
 from configurator.files.numbers import format_number
 from configurator.sizing.case import OURS, Case, Checker, Procedure, guards
 from configurator.sizing.checks import motor_fit
-from configurator.sizing.findings import Finding, condition, doubt, limit
+from configurator.sizing.findings import Check, Finding, condition, doubt, limit, only_doubted
 
 RATING_UNITS = {
     "rated_torque": "Nm",
@@ -25,6 +26,12 @@ class Original(NamedTuple):
     ratio_tolerance: float
     ratings: Mapping[str, float | None]
     shaft_lengths: tuple[float, float] | None
+    # In kW. Its torque then decides, and not the original's ratings.
+    motor_power: float | None = None
+    # The code need not tell the motor.
+    partial: bool = False
+    # A rating that falls short is a doubt, and no failure.
+    lenient: bool = False
 
 
 def shaft_lengths(case: Case) -> tuple[float, float] | None:
@@ -56,16 +63,36 @@ def standing_in(original: Original, own: Procedure) -> Procedure:
             return
         # Its notes ask for keys of a duty file, and there is none here.
         yield from (found for found in motor_fit.dimensions.run(case) if not isinstance(found, str))
+        if original.partial:
+            return
         if not (motor.shaft_diameter and motor.pilot_diameter and motor.bolt_circle):
             yield doubt("motor_fit", OURS, "the original's code does not tell the motor's flange")
         elif not motor.shaft_length:
             yield from _shaft_length(original.shaft_lengths, shaft_lengths(case))
 
-    ratings = (_at_least(own, name, original.ratings[name]) for name in RATING_UNITS)
+    @guards("rated_torque", "motor_torque")
+    def motor_torque(case: Case) -> Iterator[Finding]:
+        power, source = original.motor_power or 0, case.series.heading.maker or case.series.name
+        torque = torque_of(power, case.input_speed) * case.gain
+        text = f"{power:g} kW give {format_number(torque)} Nm at its output"
+        if (allowed := own.ratings(case)["continuous_torque"]) is None:
+            yield doubt("motor_torque", source, "the catalogue gives no continuous torque")
+        else:
+            yield _judged(original, limit("motor_torque", torque, allowed, "Nm", source, text))
+
+    ratings = [_at_least(own, name, original) for name in RATING_UNITS]
+    if original.motor_power:
+        ratings = [motor_torque, _at_least(own, "max_input_speed", original)]
     return own._replace(checkers=(same_ratio, *ratings, same_motor), remarks=())
 
 
-def _at_least(own: Procedure, name: str, needed: float | None) -> Checker:
+def _judged(original: Original, check: Check) -> Check:
+    return only_doubted(check, "it falls short") if original.lenient else check
+
+
+def _at_least(own: Procedure, name: str, original: Original) -> Checker:
+    needed = original.ratings[name]
+
     @guards(name, name)
     def rating(case: Case) -> Iterator[Finding]:
         source, unit = case.series.heading.maker or case.series.name, RATING_UNITS[name]
@@ -74,7 +101,9 @@ def _at_least(own: Procedure, name: str, needed: float | None) -> Checker:
         elif (allowed := own.ratings(case)[name]) is None:
             yield doubt(name, source, "the catalogue gives no such rating", (needed, None, unit))
         else:
-            yield limit(name, needed, allowed, unit, source, "at least the original's")
+            yield _judged(
+                original, limit(name, needed, allowed, unit, source, "at least the original's")
+            )
 
     return rating
 

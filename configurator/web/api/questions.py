@@ -225,10 +225,12 @@ class ReplaceQuestion(Question):
     ratio_tolerance: float | None = Field(None, description="In percent.")
     input_speed: float | None = Field(None, description="Compare the ratings here, in rpm.")
     include_unconfirmed: Unconfirmed = False
+    motor_power: float | None = Field(None, description="In kW. Its torque then decides.")
 
     def answer(self, server: ServerData) -> object:
         return public.replace(
             self.code,
+            motor_power=self.motor_power,
             series=self.series,
             top=self.top,
             ratio_tolerance=self.ratio_tolerance,

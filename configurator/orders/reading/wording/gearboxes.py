@@ -6,6 +6,7 @@ from functools import lru_cache
 
 from configurator.model.catalog import Catalog
 from configurator.model.words import word_pattern
+from configurator.order_codes.foreign import foreign_code
 from configurator.order_codes.lines.additions import names_an_addition
 from configurator.order_codes.reading.canonical import canonical_reader
 from configurator.order_codes.reading.reader import (
@@ -61,6 +62,9 @@ def thing_in(catalog: Catalog, text: str) -> Thing:
         return Thing.ARTICLE
     text = text[:MAX_CODE_LENGTH]
     reading = reading_of(catalog, text)
+    foreign = foreign_code(catalog, text) if re.search("[0-9]{2}", text) else None
+    if foreign and "size" in foreign.values:
+        return Thing.GEARBOX
     is_article = bool(words.has(text, "article"))
     if reading and _is_ours(reading, text, is_article):
         return Thing.OURS

@@ -1,0 +1,118 @@
+"""Whose code it is, if it is none of ours, and what it says."""
+
+import re
+from collections.abc import Mapping
+from functools import lru_cache
+from typing import NamedTuple
+
+from configurator.model.catalog import Catalog, headings, is_offered, other_makers
+from configurator.model.series import Series
+from configurator.order_codes.lines.additions import split_additions
+from configurator.order_codes.lines.counts import split_counts
+from configurator.order_codes.lines.leftover import HOLE
+from configurator.order_codes.lines.motors import LineMotor
+from configurator.order_codes.reading.paths import Role
+from configurator.order_codes.reading.reader import MAX_CODE_LENGTH, Reading, maker_named, read
+
+_TELLING_VALUES = 3
+# `NMRV 040/075` is two units in a row, and no ratio of 75.
+_COMBINED = re.compile(r"[0-9]{2,3} ?[/+] ?0[0-9]{2}\b")
+
+
+class Foreign(NamedTuple):
+    maker: str
+    # `None` where only the maker is known.
+    series: Series | None = None
+    # As they are written, so perhaps none that the tables have.
+    values: Mapping[str, str] = {}
+    motor: LineMotor | None = None
+    # Words that were not understood, and extras that the line asks for.
+    unread: tuple[str, ...] = ()
+    extras: tuple[str, ...] = ()
+
+    @property
+    def listed(self) -> dict[str, str]:
+        fields = self.series.fields if self.series else {}
+        return {name: value for name, value in self.values.items() if value in fields[name].values}
+
+    @property
+    def title(self) -> str:
+        ratio = self.values.get("ratio")
+        name = self.series.name if self.series else None
+        parts = (name, self.values.get("size"), ratio and f"i={ratio}")
+        return " ".join([self.maker, *filter(None, parts)])
+
+
+@lru_cache(maxsize=5_000)
+def foreign_code(catalog: Catalog, text: str) -> Foreign | None:
+    """`None` for a code of ours, even one that mentions another: `SFK 50 … instead of NMRV 050`."""
+    if not is_offered(catalog) or len(text) > MAX_CODE_LENGTH:
+        return None
+    ours = next(iter(read(catalog, text)), None)
+    if ours and _is_named(ours, text):
+        return None
+    if found := _of_known_series(catalog, text):
+        return found
+    maker = maker_named(catalog, text)
+    is_ours = ours and len(_listed(ours)) >= _TELLING_VALUES and len(ours.faults) < _TELLING_VALUES
+    return Foreign(maker) if maker and not is_ours else None
+
+
+def _listed(reading: Reading) -> list[str]:
+    fields = reading.series.fields
+    return [name for name, value in reading.values.items() if value in fields[name].values]
+
+
+def _is_named(reading: Reading, text: str) -> bool:
+    heading = reading.series.heading
+    names = [re.escape(name) for name in (heading.name, heading.maker) if len(name) > 1]
+    named = re.search(rf"(?<![^\W\d])(?:{'|'.join(names)})(?![^\W\d])", text, re.IGNORECASE)
+    return not reading.faults or bool(names and named and _listed(reading))
+
+
+@lru_cache(maxsize=32)
+def _names(others: Catalog) -> re.Pattern[str]:
+    """Group n + 1 matches series n. The longest name that fits comes first."""
+    spelled = [re.escape(name).replace(r"\-", "[ -]?") for name in _longest_first(others)]
+    either = "|".join(f"({name})" for name in spelled) or "(?!)"
+    return re.compile(rf"(?<![^\W\d])(?:{either})(?![^\W\d])", re.IGNORECASE)
+
+
+def _longest_first(others: Catalog) -> list[str]:
+    return sorted(others.names, key=lambda name: -len(name))
+
+
+def _of_known_series(catalog: Catalog, text: str) -> Foreign | None:
+    others = other_makers(catalog)
+    for found in _names(others).finditer(text):
+        name = _longest_first(others)[(found.lastindex or 1) - 1]
+        maker = headings(others)[name].maker or name
+        is_sure = len(name) > 2 or maker.split()[0].casefold() in text.casefold()
+        # A short name may be a unit or a spanner size: `370 W`, `SW 13`.
+        if is_sure or re.match(r"[ -]?[0-9]{2}", text[found.end() :]):
+            foreign = _read(catalog, text, name, maker)
+            if foreign and (is_sure or "size" in foreign.listed):
+                return foreign
+    return None
+
+
+def _read(catalog: Catalog, text: str, name: str, maker: str) -> Foreign | None:
+    others = other_makers(catalog)
+    whole = next((r for r in read(others, text) if r.series.name == name), None)
+    reading, motor = whole, None
+    extras: tuple[str, ...] = ()
+    if not whole or whole.faults:
+        counted = split_counts(others, text)
+        added = split_additions(catalog, counted.text, lambda *_: None)
+        rest = next((r for r in read(others, added.rest) if r.series.name == name), None)
+        if rest:
+            reading, motor = rest, added.motor
+            extras = (*added.extras, *(wish.words for wish in added.wishes if wish.patterns))
+    if reading is None:
+        return None
+    values = dict(reading.values)
+    if _COMBINED.search(text):
+        return Foreign(maker, reading.series, {}, motor, (text,))
+    strange = (span for span in reading.spans if span.role in (Role.UNKNOWN, Role.TWICE))
+    words = (reading.text[span.start : span.end].strip(f"{HOLE} ,:;") for span in strange)
+    return Foreign(maker, reading.series, values, motor, tuple(filter(None, words)), extras)

@@ -1,0 +1,128 @@
+"""`replace` for another maker's code."""
+
+from collections.abc import Iterator, Mapping, Sequence
+
+import attrs
+
+from configurator.errors import join_words
+from configurator.files.numbers import format_number
+from configurator.model.catalog import Catalog
+from configurator.order_codes.foreign import Foreign
+from configurator.pricing.tariff import Tariff, basis, price_doubts
+from configurator.selection.ranking import alternative, costed, ranked
+from configurator.selection.replace.comparison import (
+    Traits,
+    cautions,
+    differences,
+    partial_traits,
+    traits_of,
+)
+from configurator.selection.results import Alternative, Blocker, Selection
+from configurator.sizing.checks.motor_fit import MOTOR_FIELDS
+from configurator.sizing.matching.equivalents import Equivalents, Match, shortfalls
+from configurator.sizing.matching.fixings import compared, fixings_of
+from configurator.statuses import BlockerKind, CodeStatus, SearchStatus
+from configurator.validation.foreign_judge import unread_notes
+
+
+def replacements(
+    catalog: Catalog,
+    foreign: Foreign,
+    search: Equivalents,
+    tariff: Tariff,
+    top: int | None,
+    include_unconfirmed: bool,
+) -> Selection:
+    """What meets every rating comes first. Those of its size that fall short are never cut off."""
+    matches, hidden = search.matches(include_unconfirmed)
+    original = _original(foreign, search)
+    traits = partial_traits(
+        catalog, search.series, search.values, search.ratings, search.efficiency, original
+    )
+    meeting = list(_in_order([match for match in matches if match.meets], tariff))
+    short = list(_in_order([match for match in matches if not match.meets], tariff))
+    short.sort(key=lambda chosen: chosen[0].size_gap or 0)
+    if top is not None:
+        short = short[: max(top // 2, top - len(meeting))]
+        meeting = meeting[: top - len(short)]
+    found = [_compared(search, *chosen, traits, tariff) for chosen in (*meeting, *short)]
+    speed, tolerance = map(format_number, (search.speed, search.wanted.ratio_tolerance))
+    notes = [f"Ratios within {tolerance} %; ratings compared at {speed} rpm input."]
+    notes += [] if meeting or not search.is_rated else ["None of ours meets every rating."]
+    warnings = [*search.doubts, *unread_notes(foreign), *_not_compared(foreign, search)]
+    return Selection(
+        status=SearchStatus.OPTIMAL if found else SearchStatus.INFEASIBLE,
+        cost_basis=basis(tariff),
+        currency=tariff.currency,
+        duty=search.duty if search.ratings["rated_torque"] else None,
+        alternatives=tuple(found),
+        blockers=() if found else (_why_none(search, hidden),),
+        feasible=len(matches),
+        hidden_unconfirmed=hidden,
+        notes=(*notes, *tariff.notes),
+        original=original,
+        warnings=(*warnings, *price_doubts(tariff)),
+    )
+
+
+def _original(foreign: Foreign, search: Equivalents) -> Alternative:
+    fields = {"series": search.series.name, **{n: v for n, v in foreign.values.items() if v}}
+    speed = search.speed / search.ratio
+    notes = (f"{foreign.maker}'s figures are compiled from its catalogues; it is not offered.",)
+    return Alternative(foreign.title, CodeStatus.INVALID, fields, speed, None, (), {}, 1, (), notes)
+
+
+def _not_compared(foreign: Foreign, search: Equivalents) -> Iterator[str]:
+    if not search.ratings["rated_torque"]:
+        instead = "the motor's torque decides" if search.power else "size, ratio and motor decide"
+        yield f"The ratings were not compared, as we have none for this gearbox: {instead}."
+    if not search.knows_motor:
+        yield "The code does not tell the motor. Choose the input that fits it."
+    if foreign.extras:
+        things = join_words(foreign.extras, "and").replace("_", " ")
+        yield f"The line also asks for: {things}. Add that to the code that you choose."
+
+
+def _in_order(matches: Sequence[Match], tariff: Tariff) -> Iterator[tuple[Match, dict[str, str]]]:
+    by_candidate = {match.candidate: match for match in matches}
+    offers = [costed(match.candidate, match.space, tariff, ()) for match in matches]
+    for offer, values in ranked(matches[0].sizer, offers) if matches else ():
+        yield by_candidate[offer.candidate], values
+
+
+def _compared(
+    search: Equivalents, match: Match, values: Mapping[str, str], original: Traits, tariff: Tariff
+) -> Alternative:
+    series, sizer = match.candidate.series, match.sizer
+    found = alternative(sizer, series, values, match.space, tariff)
+    traits = traits_of(sizer.catalog, series, values, search.speed, found)
+    warnings = [f"Falls short: {text}." for text in shortfalls(found.checks)]
+    warnings += cautions(original, traits)
+    chosen = [
+        f"{series.fields[name].label} {values[name]}"
+        for name in found.open
+        if values[name] and (name in MOTOR_FIELDS or not series.fields[name].standard)
+    ]
+    if chosen:
+        warnings.append(f"Caution: the original does not settle {join_words(chosen, 'and')}.")
+    return attrs.evolve(
+        found,
+        status=found.status if match.meets else CodeStatus.UNCONFIRMED,
+        differences=tuple(differences(original, traits)),
+        drop_in=False,
+        fixings=tuple(compared(search.fixings, fixings_of(series, values))),
+        notes=(*warnings, *found.notes),
+        warnings=(*warnings, *found.warnings),
+    )
+
+
+def _why_none(search: Equivalents, hidden: int) -> Blocker:
+    if hidden:
+        message = "No replacement is confirmed; include unconfirmed ones to see what is in doubt."
+        return Blocker(BlockerKind.UNCONFIRMED, message)
+    tolerance = format_number(search.wanted.ratio_tolerance)
+    needs = [f"a ratio within {tolerance} % of {search.ratio:g}"]
+    needs += ["an input for the same motor"] if search.knows_motor else []
+    needs += ["either its ratings or its size" if search.is_rated else "its size"]
+    message = f"None of ours has {join_words(needs, 'and')}. Try a wider ratio tolerance."
+    return Blocker(BlockerKind.CONFLICT, message)

@@ -1,0 +1,132 @@
+"""The verdict on another maker's code: whose it is, what it says, and our nearest equivalents."""
+
+from collections.abc import Iterator, Mapping
+from contextlib import suppress
+
+from configurator.errors import InputError, join_words, quote
+from configurator.model.catalog import Catalog
+from configurator.order_codes.foreign import Foreign
+from configurator.order_codes.lines.additions import extra_in_words
+from configurator.order_codes.problems import Problem
+from configurator.sizing.checks.motor_fit import MOTOR_FIELDS
+from configurator.sizing.matching.equivalents import (
+    Equivalents,
+    Match,
+    default_settings,
+    shortfalls,
+    why_not_compared,
+)
+from configurator.sizing.matching.fixings import compared, fixings_of
+from configurator.validation.verdict import INVALID, Equivalent, OtherMaker, Verdict
+
+
+def foreign_verdict(catalog: Catalog, foreign: Foreign, *, suggest: bool) -> Verdict:
+    series, ratio = foreign.series, None
+    with suppress(ValueError):
+        ratio = float(foreign.values.get("ratio", ""))
+    message = f"This looks like a {foreign.maker} code; gearcode does not cover that maker"
+    if series:
+        message = f"This is no code of ours, but {foreign.maker} {series.name}{_meaning(foreign)}"
+    verdict = Verdict("", INVALID, None, {}, (Problem((), message, "the text"),))
+    name, size = series.name if series else None, foreign.values.get("size")
+    verdict.other_maker = OtherMaker(foreign.maker, name, size, ratio)
+    notes = unread_notes(foreign)
+    if lack := why_not_compared(foreign):
+        notes.append(lack)
+    elif suggest:
+        try:
+            tolerance, speed = default_settings(catalog, foreign, None, None)
+            search = Equivalents(catalog, foreign, tolerance, speed)
+            # Where the ratio lies between two of ours, the nearer is still worth naming.
+            wider = Equivalents(catalog, foreign, 2 * tolerance, speed)
+            verdict.equivalents = tuple(_nearest(search, wider))
+            notes += search.doubts
+            notes += [] if verdict.equivalents else ["None of ours has its ratio, size and motor."]
+        except InputError as error:
+            notes.append(f"It is not compared with ours: {error}.")
+    verdict.notes = tuple(notes)
+    motor = foreign.motor
+    verdict._additions = "".join(f" + {extra_in_words(extra)}" for extra in foreign.extras)
+    verdict._additions += f" + {motor.title}" if motor and motor.ordered else ""
+    return verdict
+
+
+def unread_notes(foreign: Foreign) -> list[str]:
+    words = join_words([quote(word) for word in foreign.unread], "and")
+    return [f"Not understood, and so not compared: {words}."] if words else []
+
+
+def _meaning(foreign: Foreign) -> str:
+    fields = foreign.series.fields if foreign.series else {}
+    parts = [f"{f.label} {foreign.values[n]}" for n, f in fields.items() if foreign.values.get(n)]
+    parts += [foreign.motor.title] if foreign.motor else []
+    return f": {', '.join(parts)}" if parts else ""
+
+
+def _nearest(search: Equivalents, wider: Equivalents) -> Iterator[Equivalent]:
+    """The one of its size, and if that falls short, the lightest that does not."""
+
+    def likeness(match: Match) -> tuple[float, float, float, str]:
+        gearbox, values = match.candidate.gearbox, _first(match)
+        fixings = compared(search.fixings, fixings_of(gearbox.series, values))
+        off = round(abs(float(values["ratio"]) / search.ratio - 1), 6)
+        return (
+            off,
+            -sum(bool(fixing.same) for fixing in fixings),
+            _mass(match, values),
+            gearbox.name,
+        )
+
+    matches, _ = search.matches(include_unconfirmed=False)
+    sized = [match for match in matches if match.size_gap is not None]
+    sized = sized or [match for match in wider.matches(False)[0] if match.size_gap is not None]
+    nearest = min(sized, key=lambda m: (not m.meets, m.size_gap, likeness(m)), default=None)
+    if nearest:
+        yield _equivalent(search, nearest)
+    meeting = [match for match in matches if match.meets]
+    if meeting and not (nearest and nearest.meets):
+        lightest = min(meeting, key=lambda m: (_mass(m, _first(m)), likeness(m)))
+        yield _equivalent(search, lightest)
+
+
+def _first(match: Match) -> dict[str, str]:
+    space = match.space
+    for name in match.candidate.series.fields:
+        space = space.pinned({name: space.values[name][0]})
+    return {name: values[0] for name, values in space.values.items()}
+
+
+def _mass(match: Match, values: Mapping[str, str]) -> float:
+    table = match.candidate.series.table_with("mass")
+    rows = table.rows(values) if table else ()
+    return rows[0].value("mass") if rows and rows[0]["mass"] else float("inf")
+
+
+def _equivalent(search: Equivalents, match: Match) -> Equivalent:
+    series, values = match.candidate.series, _first(match)
+    short = shortfalls(match.sizer.findings(series, values).checks)
+    if not search.is_rated:
+        remarks = ["the ratings were not compared, as we have none for the original"]
+    elif short:
+        remarks = [f"it falls short: {'; '.join(short)}"]
+    elif not match.meets:
+        remarks = ["not every rating could be compared"]
+    else:
+        remarks = ["it stands the motor's torque" if search.power else "it meets every rating"]
+    if float(values["ratio"]) != search.ratio:
+        remarks.append(f"its ratio is {values['ratio']}, not {search.ratio:g}")
+    fixings = list(compared(search.fixings, fixings_of(series, values)))
+    differing = [f"{f.label} {f.texts[1]} for {f.texts[0]}" for f in fixings if f.same is False]
+    remarks += [f"it differs in {join_words(differing, 'and')}"] if differing else []
+    is_open = {name for name, left in match.space.values.items() if len(left) > 1}
+    # A motor that is not known is left to be filled in. The rest is named as our choice.
+    blank = set() if search.motor.bolt_circle else is_open & set(MOTOR_FIELDS)
+    chosen = [
+        f"{field.label} {values[name]}"
+        for name, field in series.fields.items()
+        if name in is_open - blank and values[name] and not field.standard
+    ]
+    remarks += [f"we chose {join_words(chosen, 'and')}"] if chosen else []
+    remark = "; ".join(remarks)
+    code = series.write(values | dict.fromkeys(blank, "?"))
+    return Equivalent(code, match.meets, f"{remark[0].upper()}{remark[1:]}. Compare the drawings.")

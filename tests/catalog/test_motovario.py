@@ -79,6 +79,7 @@ def test_the_feet_of_sw_stand_where_those_of_bfk_do(size):
         ("NMRV40", {"size": "040"}),
         ("NMRV 050 25", {"ratio": "25"}),
         ("NMRV-P 063 i=30", {"series": "NMRV-P", "size": "063", "ratio": "30"}),
+        ("MOTOVARIO NMRV-P063", {"series": "NMRV-P", "size": "063"}),
         ("NMRV 050 FA 7,5 160x14 VS 25 B3", {"motor_frame": "71", "motor_flange": "B5"}),
         ("SW 063 PA 30 80 B14 28 B3", {"series": "SW", "version": "PA", "bore": "28"}),
     ],

@@ -4,7 +4,7 @@ import math
 import re
 from collections.abc import Iterator, Mapping, Sequence
 from functools import lru_cache
-from itertools import groupby
+from itertools import groupby, pairwise
 from typing import NamedTuple
 
 from configurator.errors import LimitError, nearest_word, quote, unknown
@@ -140,7 +140,12 @@ def _candidates(catalog: Catalog, scanned: Scan) -> Iterator[list[str]]:
     """The series worth trying, in rounds from the most likely to the least."""
     words = _LETTERS.findall(scanned.text)
     names = _series_names(catalog)
-    apart = [name for name, spellings, _ in names if not spellings.isdisjoint(words)]
+    hyphenated = set(map("-".join, pairwise(words)))
+    apart = [
+        name
+        for name, spellings, _ in names
+        if not spellings.isdisjoint(words) or name.upper() in hyphenated
+    ]
     yield apart[:_MOST_CANDIDATES]
     if _other_maker(catalog, words):
         return

@@ -31,6 +31,8 @@ def rows(name):
             "PLE120-040-SSSA3AF-Z19/40/70/90/B5/M6",
             {"size": "120", "ratio": "40", "shaft": "19", "length": "40", "pilot": "70"},
         ),
+        ("VF 30 A 7 P63 B14", {"size": "30", "ratio": "7", "motor_frame": "63"}),
+        ("PLE060-008-SSSA3AD-Y12.7/31.5/50/70/B5/M4", {"shaft": "12.7", "length": "31.5"}),
         ("PEII 090 - 010", {"series": "PEII", "size": "090", "ratio": "10"}),
     ],
 )
@@ -43,6 +45,10 @@ def test_a_real_code_is_read(text, fields):
 @pytest.mark.parametrize("text", ["PLE160-007", "PLE160-100", "PEII 090-008"])
 def test_a_ratio_that_is_not_made_is_refused(text):
     assert read(text).status == "invalid"
+
+
+def test_a_motor_frame_is_not_taken_for_version_and_ratio():
+    assert "ratio" not in read("VF 49 P71 B14").fields
 
 
 @pytest.mark.parametrize(

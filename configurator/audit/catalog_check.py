@@ -6,11 +6,14 @@ from pathlib import Path
 import attrs
 
 from configurator.audit.motor_list import motor_faults
+from configurator.audit.own_columns import other_figures, unchecked_columns, unreadable_figures
 from configurator.errors import InputError, LimitError, join_words
 from configurator.files.text import FilePath
 from configurator.model.catalog import Catalog, all_series, common_table, table_stores
+from configurator.model.constants import setting
 from configurator.model.loading import load_with_faults
 from configurator.model.series import Series
+from configurator.model.table_store import TableStore
 from configurator.model.tables import Row, Table
 from configurator.order_codes.reading.canonical import ambiguities
 from configurator.sizing.procedures.registry import check_settings, gearbox_fields, sizing_faults
@@ -41,7 +44,7 @@ class Audit:
 
 
 def check_catalog(*directories: FilePath) -> Audit:
-    """Audit the built-in series and those of the given rule directories."""
+    """Audit the given rule directories, or else the built-in series."""
     for directory in directories:
         if not Path(directory).is_dir():
             raise InputError(f"{directory}: no such directory")
@@ -51,19 +54,26 @@ def check_catalog(*directories: FilePath) -> Audit:
         everything = all_series(catalog)
     except InputError as error:
         return _audit([_unreadable(cause) for cause in (*faults, *error.causes)], 0, [])
+    stores = table_stores(catalog)
+    if directories:
+        stores, own = stores[1:], {Path(directory).resolve() for directory in directories}
+        everything = [s for s in everything if Path(s.where).parent.resolve() in own]
     findings = []
     for series in everything:
         try:
             findings += _series_findings(series)
             check_settings(series)
+            if directories and setting(series, "procedure") == "basic":
+                findings += _column_findings(series, stores)
         except InputError as error:
             faults += error.causes
-    motors = common_table(catalog, "servo_motors")
-    findings += [AuditFinding(ERROR, *fault) for fault in motor_faults(motors)]
-    tables = [table for store in table_stores(catalog) for table in store.tables.values()]
+    if not directories:
+        motors = common_table(catalog, "servo_motors")
+        findings += [AuditFinding(ERROR, *fault) for fault in motor_faults(motors)]
+    tables = [table for store in stores for table in store.tables.values()]
     findings += [finding for table in tables for finding in _table_findings(catalog, table)]
     # A rule that could not be read may have named a table.
-    findings += [*(() if faults else _unused_files(catalog)), *_misprints(everything)]
+    findings += [*(() if faults else _unused_files(stores)), *_misprints(everything)]
     return _audit([*map(_unreadable, faults), *findings], len(everything), tables)
 
 
@@ -98,6 +108,13 @@ def _series_findings(series: Series) -> list[AuditFinding]:
     except LimitError as error:
         findings.append(AuditFinding(ERROR, "tangled", series.where, str(error)))
     return findings
+
+
+def _column_findings(series: Series, stores: Sequence[TableStore]) -> Iterator[AuditFinding]:
+    if series.table_with("rated_torque"):
+        own = {table.name for store in stores for table in store.tables.values()}
+        yield from (AuditFinding(WARNING, *fault[:3]) for fault in unchecked_columns(series, own))
+        yield from (AuditFinding(ERROR, *fault[:3]) for fault in unreadable_figures(series))
 
 
 def _unusable_values(series: Series) -> Iterator[AuditFinding]:
@@ -143,10 +160,7 @@ def _repeated_keys(series: Series) -> Iterator[AuditFinding]:
         for row in figures.table if figures.keys else ():
             first = seen.setdefault(tuple(row[c] for c in (*figures.keys, *apart)), row)
             if first is not row and any(first[c] != row[c] for c in figures.columns):
-                message = (
-                    f"gives other figures for the same {join_words(figures.keys, 'and')} as "
-                    f"{first.where}; is a field's column misnamed or missing?"
-                )
+                message = other_figures(figures, first.where)
                 yield AuditFinding(ERROR, "duplicate", row.where, message)
 
 
@@ -172,8 +186,8 @@ def _table_findings(catalog: Catalog, table: Table) -> Iterator[AuditFinding]:
             yield AuditFinding(ERROR, "reference", row.where, f"there is no series {name}")
 
 
-def _unused_files(catalog: Catalog) -> Iterator[AuditFinding]:
-    for store in table_stores(catalog):
+def _unused_files(stores: Sequence[TableStore]) -> Iterator[AuditFinding]:
+    for store in stores:
         used = {(store.root / name).resolve() for name in store.tables}
         for path in sorted(store.root.glob("**/*.csv" if store.built_in else "*.csv")):
             if path.resolve() not in used:

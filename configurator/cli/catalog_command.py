@@ -14,7 +14,8 @@ _STYLES = {"error": "bold red", "warning": "yellow", "accepted": "dim"}
 
 def check(
     directories: Annotated[
-        list[Path] | None, typer.Argument(metavar="[DIR]...", help="Rule directories to audit too.")
+        list[Path] | None,
+        typer.Argument(metavar="[DIR]...", help="Audit these rule directories alone."),
     ] = None,
     catalogs: Catalogs = None,
     output: Output = Format.text,
@@ -22,7 +23,8 @@ def check(
     """Audit rules and tables.
 
     Finds values that no code can use, references to nothing, duplicate rows, missing sources and
-    figures that contradict physics, and lists the makers' known misprints.
+    figures that contradict physics, and lists the makers' known misprints. Given a rule
+    directory, it reports on that alone, and names the columns that no duty is checked against.
 
     \b
     Examples:

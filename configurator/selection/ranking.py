@@ -57,7 +57,7 @@ def ranked(
     """Cheapest first; then nearest to the wanted speed, with standard options, and by code."""
 
     def by_cost(offer: Offer) -> tuple[bool, int, float]:
-        speed = output_speed(sizer, offer.candidate.gearbox.values)
+        speed = output_speed(sizer, offer.candidate.series, offer.candidate.gearbox.values)
         return not offer.priced, offer.cents, round(abs(speed - sizer.duty.speed), 9)
 
     def by_code(chosen: tuple[Offer, dict[str, str]]) -> tuple[int, str]:
@@ -72,9 +72,9 @@ def ranked(
         yield from sorted(solved, key=by_code)
 
 
-def output_speed(sizer: Sizer, values: Mapping[str, str]) -> float:
+def output_speed(sizer: Sizer, series: Series, values: Mapping[str, str]) -> float:
     motor = sizer.duty.motor
-    return motor.speed / float(values["ratio"]) if motor.speed else sizer.duty.speed
+    return motor.speed / sizer.ratio(series, values) if motor.speed else sizer.duty.speed
 
 
 def alternative(
@@ -95,7 +95,7 @@ def alternative(
         code=series.write(values),
         status=CodeStatus.VALID if confirmed else CodeStatus.UNCONFIRMED,
         fields={"series": series.name, **{field: v for field, v in values.items() if v}},
-        output_speed=output_speed(sizer, values),
+        output_speed=output_speed(sizer, series, values),
         cost=total(items),
         cost_items=items,
         open={field: left for field, left in space.values.items() if len(left) > 1},

@@ -1,6 +1,7 @@
 """From a duty to the codes that carry it, gearbox by gearbox."""
 
 from collections.abc import Callable, Collection, Iterable, Iterator, Mapping, Sequence
+from contextlib import suppress
 from functools import cached_property, lru_cache
 from typing import NamedTuple, TypeVar
 
@@ -14,7 +15,7 @@ from configurator.duties.motion.profile import profile_of
 from configurator.model.catalog import Catalog, series_named
 from configurator.model.constants import setting
 from configurator.model.series import Series
-from configurator.sizing.case import Case, Checker, Procedure
+from configurator.sizing.case import Case, Checker, FieldNeededError, Procedure
 from configurator.sizing.examiner import Examiner, Left, Outcome, is_within
 from configurator.sizing.findings import FAIL, Check, ChosenMotor, OperatingChart, WarningText
 from configurator.sizing.procedures.registry import gearbox_fields, procedure_of
@@ -123,6 +124,13 @@ class Sizer:
             examiner = procedure and Examiner(series, procedure, self.duty, self._profile)
             self._examiners[series] = examiner
         return self._examiners[series]
+
+    def ratio(self, series: Series, values: Mapping[str, str]) -> float:
+        """The exact one, where the series gives it and these values settle it."""
+        if series.table_with("exact_ratio") and (examiner := self.examiner(series)):
+            with suppress(FieldNeededError):
+                return examiner.case(values).ratio
+        return float(values["ratio"])
 
     def series_in_scope(self, ignoring: Collection[str] = ()) -> Iterator[Series]:
         demands = [demand for demand in self.demands if demand.name not in ignoring]

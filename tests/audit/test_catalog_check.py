@@ -26,11 +26,15 @@ def toy(root, tmp_path):
     return plant
 
 
-def test_the_built_in_catalogue_and_the_example_pass_with_their_misprints_listed(gearcode, root):
-    run = gearcode(
-        "catalog", "check", "--catalog", root / "examples/own-catalog", "--format", "json"
-    )
-    assert (run.status, run.json["series"]) == (0, 16)
+def test_a_directory_is_reported_alone(gearcode, root):
+    run = gearcode("catalog", "check", root / "examples/own-catalog", "--format", "json")
+    assert (run.status, run.json["series"], run.json["tables"] < 9) == (0, 1, True)
+    assert run.json["findings"] == []
+
+
+def test_the_built_in_catalogue_passes_with_its_misprints_listed(gearcode):
+    run = gearcode("catalog", "check", "--format", "json")
+    assert run.status == 0
     assert {finding["severity"] for finding in run.json["findings"]} == {"accepted"}
     assert any("182 Nm" in finding["message"] for finding in run.json["findings"])
 

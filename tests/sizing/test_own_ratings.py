@@ -120,3 +120,40 @@ def test_the_exact_ratio_gives_the_speed(tmp_path):
     duty = {"torque": 50, "speed": 125, "speed_tolerance": 1, "motor": {"speed": 1400}}
     (found,) = configurator.select(duty, series="ACME", catalog=catalog).alternatives
     assert (found.code, found.output_speed) == ("ACME B 10", pytest.approx(125))
+
+
+def test_a_mass_on_every_speed_counts_once(tmp_path):
+    header, *rows = BY_SPEED.splitlines()
+    table = "\n".join([f"{header},mass", *(f"{row},4" for row in rows)])
+    catalog = configurator.load_catalog(write_directory(tmp_path, RULES, ratios=table))
+    duty = {"torque": 50, "speed": 140}
+    (found,) = configurator.select(duty, series="ACME", catalog=catalog).alternatives
+    assert found.cost == 4
+
+
+def audited(folder, table, severity):
+    findings = configurator.check_catalog(write_directory(folder, RULES, ratios=table)).findings
+    return [f.message for f in findings if f.severity == severity and f.check != "source"]
+
+
+def test_the_audit_names_what_is_shown_and_not_checked(tmp_path):
+    assert audited(tmp_path, one_row(noise=60, thermal_pwr=1, exact_ratio=10.1), "warning") == [
+        "column 'noise' is shown and not checked against a duty",
+        "column 'thermal_pwr' is shown and not checked against a duty; did you mean "
+        "'thermal_power'?",
+    ]
+
+
+@pytest.mark.parametrize(
+    ("table", "cause"),
+    [
+        (BY_SPEED + "A,10,1400.0,81,0.8\n", "gives other figures"),
+        (BY_SPEED + "A,10,,81,0.8\n", "input_speed is empty"),
+        (one_row(power=1) + "A,10,90,0.8,2\n", "gives other figures"),
+        (one_row(min_shaft_length="long"), "min_shaft_length"),
+        (one_row(exact_ratio=0), "exact_ratio must be above 0"),
+    ],
+)
+def test_the_audit_refuses_what_sizing_could_not_read(tmp_path, table, cause):
+    (error,) = audited(tmp_path, table, "error")
+    assert cause in error

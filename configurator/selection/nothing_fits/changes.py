@@ -144,7 +144,7 @@ class _Trials:
     def other_speed(self) -> Iterator[_Proposal]:
         """The nearest wanted speed, or top speed of the drive, that some ratio gives."""
         duty, hopeful = self._duty, self._without(["speed"])
-        ratios = {float(gearbox.values["ratio"]) for gearbox in hopeful}
+        ratios = {self._sizer.ratio(gearbox.series, gearbox.values) for gearbox in hopeful}
         unit, machine = "rpm", duty.given.get("application", {})
         if duty.motor.max_speed:
             path, start = "motor.max_speed", duty.motor.max_speed

@@ -117,9 +117,7 @@ def thermal_power(case: Case) -> Iterator[Finding]:
         allowed *= min(1, same_loss(case, nearest))
         excuse = f"it is given for {format_number(nearest)} rpm"
     minutes = case.profile.minutes_per_hour
-    if is_intermittent(case) or within(
-        100 * minutes / 60, case.constant("intermittent_running_share").value
-    ):
+    if 100 * minutes / 60 < case.constant("intermittent_running_share").value:
         power *= minutes / 60
         text += f" × {format_number(minutes)} / 60 min of running"
     check = limit("thermal_power", power, allowed, "kW", source, text)

@@ -7,6 +7,7 @@ from collections.abc import Iterator
 
 from configurator.duties.keys import LOAD_CLASSES
 from configurator.errors import nearest_word, quote, unknown
+from configurator.model.constants import constants_of
 from configurator.model.series import Series
 from configurator.model.tables import KeyedTable, Row
 from configurator.sizing.table_faults.plausibility import Fault
@@ -17,12 +18,19 @@ _FIGURES = (
     *("input_bore", "pilot_diameter", "bolt_circle", "max_shaft_length", "min_shaft_length"),
     *("output_diameter", "output_length", "output_pilot", "output_bolt_circle", "output_form"),
 )
+# A heading that is merely like one of the further ones is not refused.
+READ_FIGURES = (
+    *_FIGURES,
+    *("rated_input_speed", "thermal_power", "exact_ratio", "static_efficiency", "long_life"),
+    *("stage_static_efficiency", "starting_efficiency", "reduced_backlash"),
+    *("input_radial_load", "input_axial_load"),
+)
 _OTHER_NAMES = {
     "rated_torque": ("torque", "nominal_torque", "output_torque"),
     "mass": ("weight", "weight_kg"),
     "pilot_diameter": ("pilot",),
 }
-_WORDS = {"self_locking": ("yes", "no"), "output_form": ("solid", "hollow")}
+WORDS = {"self_locking": ("yes", "no"), "output_form": ("solid", "hollow")}
 _SERVICE_KEYS = ("load_class", "hours_per_day", "starts_per_hour")
 # The makers' tables go down to 0.8; anything under this has lost a digit.
 _LEAST_SERVICE_FACTOR = 0.5
@@ -35,6 +43,9 @@ def table_faults(series: Series) -> Iterator[Fault]:
         if figures and figures.keys:
             yield from _misnamed_figures(series, figures)
             yield from _unknown_words(figures)
+            yield from _rows_by_speed(figures)
+        if figures and name == "motors" and "motor_frame" in series.fields:
+            yield from _motors(series, figures)
         if figures and (name == "service_factors" or "service_factor" in figures.columns):
             yield from _service_factors(name, figures)
     if ratings := series.table_with("rated_torque"):
@@ -58,11 +69,36 @@ def _is_akin(column: str, figure: str) -> bool:
 
 
 def _unknown_words(figures: KeyedTable) -> Iterator[Fault]:
-    for column, words in _WORDS.items():
+    for column, words in WORDS.items():
         for row in figures.table if column in figures.columns else ():
             if row[column].lower() not in ("", *words):
                 message = f"{column} must be {' or '.join(words)}, not {quote(row[column])}"
                 yield Fault("range", row.where, message)
+
+
+def _rows_by_speed(figures: KeyedTable) -> Iterator[Fault]:
+    seen: dict[tuple[str, ...], Row] = {}
+    ratios: dict[tuple[str, ...], Row] = {}
+    for row in figures.table if "input_speed" in figures.columns else ():
+        key = tuple([row[column] for column in figures.keys])
+        first = seen.setdefault(key, row)
+        if bool(first["input_speed"]) != bool(row["input_speed"]):
+            blank = first if row["input_speed"] else row
+            yield Fault("number", blank.where, "input_speed is empty; the gearbox has other rows")
+        if row["exact_ratio"] and ratios.setdefault(key, row)["exact_ratio"] != row["exact_ratio"]:
+            message = f"gives another exact_ratio than {ratios[key].where}"
+            yield Fault("duplicate", row.where, message)
+
+
+def _motors(series: Series, motors: KeyedTable) -> Iterator[Fault]:
+    table = motors.table
+    numbers = ["power"] if "rating_speed" in constants_of(series) else ["power", "speed"]
+    lacking = [name for name in (*numbers, "motor_frame") if name not in table.columns]
+    for column in lacking:
+        yield Fault("reference", table.header_place, f"the table has no column '{column}'")
+    for row in () if lacking else table:
+        for column in (column for column in numbers if row.value(column) <= 0):
+            yield Fault("range", row.where, f"{column} must be above 0, not {row[column]}")
 
 
 def _service_factors(name: str, figures: KeyedTable) -> Iterator[Fault]:

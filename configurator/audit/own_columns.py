@@ -1,0 +1,66 @@
+"""What sizing makes of the columns of a user's series: which it skips, and which it cannot read."""
+
+from collections.abc import Collection, Iterator
+
+from configurator.errors import InputError, join_words, nearest_word, quote
+from configurator.model.constants import constants_of
+from configurator.model.series import Series
+from configurator.model.tables import KeyedTable, Row
+from configurator.sizing.table_faults.own_series import READ_FIGURES, WORDS
+from configurator.sizing.table_faults.plausibility import Fault
+
+# They explain a field's value, or say at which speed a row holds.
+_NO_FIGURES = ("meaning", "standard", "input_speed")
+_SLIP_SIMILARITY = 0.75
+
+
+def unchecked_columns(series: Series, own_tables: Collection[str]) -> Iterator[Fault]:
+    lacking = [name for name in (*READ_FIGURES, "input_speed") if not series.table_with(name)]
+    for figures in (t for t in series.tables() if t.table.name in own_tables):
+        for column in figures.columns if _holds_figures(figures) else ():
+            owner = series.table_with(column)
+            if column in _NO_FIGURES or (column in READ_FIGURES and owner is figures):
+                continue
+            message = f"column {quote(column)} is shown and not checked against a duty"
+            if not figures.keys:
+                message = f"column {quote(column)} is not checked: no column here is a field"
+            elif column in READ_FIGURES and owner:
+                message += f": that of {owner.table.name} is"
+            elif meant := nearest_word(column, lacking, _SLIP_SIMILARITY):
+                message += f"; did you mean '{meant}'?"
+            yield Fault("unchecked", figures.table.header_place, message)
+
+
+def _holds_figures(figures: KeyedTable) -> bool:
+    ratings = {"rated_torque", "max_input_speed", "rated_input_speed", "thermal_power"}
+    return bool(figures.table.rows and (figures.keys or ratings.intersection(figures.columns)))
+
+
+def unreadable_figures(series: Series) -> Iterator[Fault]:
+    """What would stop only those duties that come to read it."""
+    for name in READ_FIGURES:
+        figures = series.table_with(name)
+        if figures is None:
+            continue
+        seen: dict[tuple[object, ...], Row] = {}
+        for row in figures.table:
+            try:
+                speed = row.number("input_speed")
+                if name not in WORDS:
+                    row.number(name)
+            except InputError as error:
+                yield Fault("number", row.where, str(error).removeprefix(f"{row.where}: "))
+                continue
+            key = (*(row[column] for column in figures.keys), speed)
+            if key not in seen:
+                seen[key] = row
+            elif seen[key][name] != row[name]:
+                yield Fault("duplicate", row.where, other_figures(figures, seen[key].where))
+    constants_of(series)
+
+
+def other_figures(figures: KeyedTable, first: str) -> str:
+    return (
+        f"gives other figures for the same {join_words(figures.keys, 'and')} as {first}; "
+        "is a field's column misnamed or missing?"
+    )

@@ -8,6 +8,8 @@ from collections.abc import Iterable, Iterator, Sequence
 from itertools import groupby
 from typing import TYPE_CHECKING
 
+import attrs
+
 from configurator import format_amount, format_number
 from configurator.cli.page import STYLES, Cell, Page, Span
 from configurator.cli.parts import checks, choices, label, motor_line, notes, spare, warnings
@@ -240,8 +242,11 @@ def replacements(page: Page, found: Selection, *, detailed: bool) -> None:
     for rank, alternative in enumerate(found.alternatives, 1):
         page.gap()
         fit = ("drop-in", "bold green") if alternative.drop_in else ("not a drop-in", "yellow")
+        if found.original and found.original.status == "invalid" and alternative.status != "valid":
+            fit = ("unconfirmed", "yellow")
         page.row([(f"{rank:<2} ", ""), (f"{alternative.code}  ", "bold"), fit])
-        _unconfirmed(page, alternative, _INDENT)
+        doubts = tuple(c for c in alternative.checks if not c.formula.endswith("falls short"))
+        _unconfirmed(page, attrs.evolve(alternative, checks=doubts), _INDENT)
         _cautions(page, alternative.notes)
         warnings(page, (w for w in alternative.warnings if w not in alternative.notes), _INDENT)
         rows: list[list[Cell]] = [

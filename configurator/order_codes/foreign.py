@@ -12,7 +12,13 @@ from configurator.order_codes.lines.counts import split_counts
 from configurator.order_codes.lines.leftover import HOLE
 from configurator.order_codes.lines.motors import LineMotor
 from configurator.order_codes.reading.paths import Role
-from configurator.order_codes.reading.reader import MAX_CODE_LENGTH, Reading, maker_named, read
+from configurator.order_codes.reading.reader import (
+    MAX_CODE_LENGTH,
+    Reading,
+    maker_named,
+    read,
+    read_as,
+)
 
 _TELLING_VALUES = 3
 # `NMRV 040/075` is two units in a row, and no ratio of 75.
@@ -98,13 +104,13 @@ def _of_known_series(catalog: Catalog, text: str) -> Foreign | None:
 
 def _read(catalog: Catalog, text: str, name: str, maker: str) -> Foreign | None:
     others = other_makers(catalog)
-    whole = next((r for r in read(others, text) if r.series.name == name), None)
+    whole = next(iter(read_as(others, name, text)), None)
     reading, motor = whole, None
     extras: tuple[str, ...] = ()
     if not whole or whole.faults:
         counted = split_counts(others, text)
         added = split_additions(catalog, counted.text, lambda *_: None)
-        rest = next((r for r in read(others, added.rest) if r.series.name == name), None)
+        rest = next(iter(read_as(others, name, added.rest)), None)
         if rest:
             reading, motor = rest, added.motor
             extras = (*added.extras, *(wish.words for wish in added.wishes if wish.patterns))

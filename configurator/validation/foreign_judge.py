@@ -24,7 +24,7 @@ def foreign_verdict(catalog: Catalog, foreign: Foreign, *, suggest: bool) -> Ver
     series, ratio = foreign.series, None
     with suppress(ValueError):
         ratio = float(foreign.values.get("ratio", ""))
-    message = f"This looks like a {foreign.maker} code; gearcode does not cover that maker"
+    message = f"This looks like a {foreign.maker} code, and is none of ours"
     if series:
         message = f"This is no code of ours, but {foreign.maker} {series.name}{_meaning(foreign)}"
     verdict = Verdict("", INVALID, None, {}, (Problem((), message, "the text"),))
@@ -116,8 +116,9 @@ def _equivalent(search: Equivalents, match: Match) -> Equivalent:
     if float(values["ratio"]) != search.ratio:
         remarks.append(f"its ratio is {values['ratio']}, not {search.ratio:g}")
     fixings = list(compared(search.fixings, fixings_of(series, values)))
-    differing = [f"{f.label} {f.texts[1]} for {f.texts[0]}" for f in fixings if f.same is False]
-    remarks += [f"it differs in {join_words(differing, 'and')}"] if differing else []
+    for same, verb in ((True, "is the same"), (False, "differs")):
+        if labels := [fixing.label for fixing in fixings if fixing.same is same]:
+            remarks.append(f"it {verb} in {join_words(labels, 'and')}")
     is_open = {name for name, left in match.space.values.items() if len(left) > 1}
     # A motor that is not known is left to be filled in. The rest is named as our choice.
     blank = set() if search.motor.bolt_circle else is_open & set(MOTOR_FIELDS)

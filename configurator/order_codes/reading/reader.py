@@ -76,6 +76,11 @@ def read(catalog: Catalog, text: str, *, need_series: bool = True) -> list[Readi
     return [] if need_series else _best(catalog, catalog.names, scanned, need_name=False)
 
 
+def read_as(catalog: Catalog, series: str, text: str) -> list[Reading]:
+    """The most natural readings as a code of this series."""
+    return _best(catalog, [series], scan(text), need_name=True)
+
+
 def why_no_series(catalog: Catalog, text: str) -> str:
     words = _LETTERS.findall(scan(text).text)
     if maker := _other_maker(catalog, words):

@@ -166,7 +166,7 @@ def _worse_figures(old: Traits, new: Traits) -> Iterator[str]:
         less = 1 - new.efficiency / old.efficiency / (1 + faster)
         if round(100 * less) > 0:
             yield f"Caution: the same motor gives {100 * less:.0f} % less torque at the output."
-    for name in ("backlash", *_LESSER_RATINGS):
+    for name in ("backlash", *_LESSER_RATINGS, *["max_input_speed"] * old.is_foreign):
         before, after = old.figures.get(name), new.figures.get(name)
         if before and after and isinstance(before.value, float) and isinstance(after.value, float):
             worse = after.value > before.value if name == "backlash" else after.value < before.value
@@ -210,6 +210,9 @@ def _layout(traits: Traits) -> str:
 
 def differences(old: Traits, new: Traits) -> Iterator[Difference]:
     rows = (Difference(label, *cells) for label, cells in _side_by_side(old, new))
+    if old.is_foreign:
+        # Most of its figures are unknown, and `ratings` has the compared speed as its highest.
+        rows = (r for r in rows if r.original != _UNKNOWN and r.label != "max input speed")
     return (row for row in rows if row.original != row.replacement)
 
 

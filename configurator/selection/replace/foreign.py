@@ -76,6 +76,8 @@ def _not_compared(foreign: Foreign, search: Equivalents) -> Iterator[str]:
     if not search.ratings["rated_torque"]:
         instead = "the motor's torque decides" if search.power else "size, ratio and motor decide"
         yield f"The ratings were not compared, as we have none for this gearbox: {instead}."
+    elif search.power:
+        yield "The motor's torque decides. Shaft loads are shown, and not checked."
     if not search.knows_motor:
         yield "The code does not tell the motor. Choose the input that fits it."
     if foreign.extras:

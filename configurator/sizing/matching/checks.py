@@ -96,6 +96,8 @@ def _at_least(own: Procedure, name: str, original: Original) -> Checker:
     @guards(name, name)
     def rating(case: Case) -> Iterator[Finding]:
         source, unit = case.series.heading.maker or case.series.name, RATING_UNITS[name]
+        if needed is None and not original.ratings["rated_torque"]:
+            return
         if needed is None:
             yield f"The original has no printed {name.replace('_', ' ')}, so it is not compared."
         elif (allowed := own.ratings(case)[name]) is None:

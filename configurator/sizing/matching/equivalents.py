@@ -176,7 +176,7 @@ class Equivalents:
                 gap = abs(float(candidate.gearbox.values["size"]) / float(self.values["size"]) - 1)
             except (KeyError, ValueError, ZeroDivisionError):
                 return None
-        kind = "same" if self.is_rated and own else "near"
+        kind = "same" if self.ratings["rated_torque"] and own else "near"
         return (
             gap if 100 * gap <= common_constants(self._catalog)[f"{kind}_size_tolerance"] else None
         )

@@ -12,16 +12,16 @@ from configurator.solve.space import Space
 
 # In the order in which a variant is chosen to match them.
 LABELS = {
-    "foot_pitch_along": "feet, hole pitch along",
-    "foot_pitch_across": "feet, hole pitch across",
+    "foot_pitch_along": "foot pitch along",
+    "foot_pitch_across": "foot pitch across",
     "foot_height": "centre height",
-    "foot_hole": "feet, hole",
+    "foot_hole": "foot hole",
     "output_bolt_circle": "flange bolt circle",
     "output_pilot": "flange pilot",
     "face_bolt_circle": "face bolt circle",
     "face_pilot": "face pilot",
-    "output_diameter": "bore or shaft",
-    "output_length": "bore or shaft length",
+    "output_diameter": "output diameter",
+    "output_length": "output length",
     "centre_distance": "centre distance",
 }
 # The least and the most, which differ for a slotted hole.

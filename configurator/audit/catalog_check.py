@@ -9,7 +9,7 @@ from configurator.audit.motor_list import motor_faults
 from configurator.audit.own_columns import other_figures, unchecked_columns, unreadable_figures
 from configurator.errors import InputError, LimitError, join_words
 from configurator.files.text import FilePath
-from configurator.model.catalog import Catalog, all_series, common_table, table_stores
+from configurator.model.catalog import all_series, common_table, other_makers, table_stores
 from configurator.model.constants import setting
 from configurator.model.loading import load_with_faults
 from configurator.model.series import Series
@@ -51,7 +51,8 @@ def check_catalog(*directories: FilePath) -> Audit:
     faults: list[str] = []
     try:
         catalog = load_with_faults(directories, faults)
-        everything = all_series(catalog)
+        others = other_makers(catalog)
+        everything = [*all_series(catalog), *all_series(others)]
     except InputError as error:
         return _audit([_unreadable(cause) for cause in (*faults, *error.causes)], 0, [])
     stores = table_stores(catalog)
@@ -61,7 +62,7 @@ def check_catalog(*directories: FilePath) -> Audit:
     findings = []
     for series in everything:
         try:
-            findings += _series_findings(series)
+            findings += _series_findings(series, offered=series.name in catalog.names)
             check_settings(series)
             if directories and setting(series, "procedure") == "basic":
                 findings += _column_findings(series, stores)
@@ -70,8 +71,9 @@ def check_catalog(*directories: FilePath) -> Audit:
     if not directories:
         motors = common_table(catalog, "servo_motors")
         findings += [AuditFinding(ERROR, *fault) for fault in motor_faults(motors)]
+    names = {name.upper() for name in (*catalog.names, *others.names)}
     tables = [table for store in stores for table in store.tables.values()]
-    findings += [finding for table in tables for finding in _table_findings(catalog, table)]
+    findings += [finding for table in tables for finding in _table_findings(names, table)]
     # A rule that could not be read may have named a table.
     findings += [*(() if faults else _unused_files(stores)), *_misprints(everything)]
     return _audit([*map(_unreadable, faults), *findings], len(everything), tables)
@@ -91,7 +93,7 @@ def _unreadable(cause: str) -> AuditFinding:
     return AuditFinding(ERROR, "reference", where, message)
 
 
-def _series_findings(series: Series) -> list[AuditFinding]:
+def _series_findings(series: Series, *, offered: bool) -> list[AuditFinding]:
     findings = [
         AuditFinding(
             WARNING, "template", series.where, f"a code may not show where {a} ends and {b} starts"
@@ -104,7 +106,7 @@ def _series_findings(series: Series) -> list[AuditFinding]:
     findings += _repeated_keys(series)
     try:
         findings += _unusable_values(series)
-        findings += _unrated_gearboxes(series)
+        findings += _unrated_gearboxes(series, offered=offered)
     except LimitError as error:
         findings.append(AuditFinding(ERROR, "tangled", series.where, str(error)))
     return findings
@@ -130,13 +132,14 @@ def _unusable_values(series: Series) -> Iterator[AuditFinding]:
             yield AuditFinding(ERROR, "unusable", field.line(), message)
 
 
-def _unrated_gearboxes(series: Series) -> Iterator[AuditFinding]:
+def _unrated_gearboxes(series: Series, *, offered: bool) -> Iterator[AuditFinding]:
+    """A gearbox that is not offered may be known without a rating."""
     if not (ratings := series.table_with("rated_torque")) or "ratio" not in series.fields:
         return
     fields = gearbox_fields(series)
     for values, _ in combinations(space_of(series, True), fields):
         rows = ratings.matching(values)
-        if not any(row["rated_torque"] for row in rows):
+        if offered and not any(row["rated_torque"] for row in rows):
             message = f"no rated_torque for {series.name} {' '.join(values.values())}"
             yield AuditFinding(
                 ERROR, "reference", rows[0].where if rows else ratings.table.name, message
@@ -164,8 +167,7 @@ def _repeated_keys(series: Series) -> Iterator[AuditFinding]:
                 yield AuditFinding(ERROR, "duplicate", row.where, message)
 
 
-def _table_findings(catalog: Catalog, table: Table) -> Iterator[AuditFinding]:
-    names = {name.upper() for name in catalog.names}
+def _table_findings(names: set[str], table: Table) -> Iterator[AuditFinding]:
     content = [column for column in table.columns if column not in ("source", "status", "note")]
     if "source" not in table.columns:
         yield AuditFinding(WARNING, "source", table.name, "the table has no source column")

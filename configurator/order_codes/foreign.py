@@ -35,6 +35,10 @@ class Foreign(NamedTuple):
     # Words that were not understood, and extras that the line asks for.
     unread: tuple[str, ...] = ()
     extras: tuple[str, ...] = ()
+    # Two gearboxes in a row.
+    combined: bool = False
+    # The number that is taken for it could be another field's.
+    ratio_in_doubt: bool = False
 
     @property
     def listed(self) -> dict[str, str]:
@@ -104,21 +108,28 @@ def _of_known_series(catalog: Catalog, text: str) -> Foreign | None:
 
 def _read(catalog: Catalog, text: str, name: str, maker: str) -> Foreign | None:
     others = other_makers(catalog)
-    whole = next(iter(read_as(others, name, text)), None)
-    reading, motor = whole, None
+    readings, motor = read_as(others, name, text), None
     extras: tuple[str, ...] = ()
-    if not whole or whole.faults:
-        counted = split_counts(others, text)
-        added = split_additions(catalog, counted.text, lambda *_: None)
-        rest = next(iter(read_as(others, name, added.rest)), None)
-        if rest:
-            reading, motor = rest, added.motor
+    if not readings or readings[0].faults:
+        added = split_additions(catalog, split_counts(others, text).text, lambda _: None)
+        if rest := read_as(others, name, added.rest):
+            readings, motor = rest, added.motor
             extras = (*added.extras, *(wish.words for wish in added.wishes if wish.patterns))
-    if reading is None:
+    if not readings:
         return None
-    values = dict(reading.values)
+    reading, series = readings[0], readings[0].series
     if _COMBINED.search(text):
-        return Foreign(maker, reading.series, {}, motor, (text,))
-    strange = (span for span in reading.spans if span.role in (Role.UNKNOWN, Role.TWICE))
+        return Foreign(maker, series, {}, motor, combined=True)
+    # A size or ratio may be one that our tables lack. Any other strange value is only a word.
+    strange = [
+        span
+        for span in reading.spans
+        if span.role in (Role.UNKNOWN, Role.TWICE)
+        or (span.role is Role.UNLISTED and span.field not in ("size", "ratio"))
+    ]
+    unlisted = {span.field for span in strange if span.role is Role.UNLISTED}
+    values = {name: value for name, value in reading.values.items() if name not in unlisted}
     words = (reading.text[span.start : span.end].strip(f"{HOLE} ,:;") for span in strange)
-    return Foreign(maker, reading.series, values, motor, tuple(filter(None, words)), extras)
+    unread = tuple(filter(None, words))
+    ratios = {other.values.get("ratio") for other in readings}
+    return Foreign(maker, series, values, motor, unread, extras, ratio_in_doubt=len(ratios) > 1)

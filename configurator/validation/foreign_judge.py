@@ -53,7 +53,12 @@ def foreign_verdict(catalog: Catalog, foreign: Foreign, *, suggest: bool) -> Ver
 
 def unread_notes(foreign: Foreign) -> list[str]:
     words = join_words([quote(word) for word in foreign.unread], "and")
-    return [f"Not understood, and so not compared: {words}."] if words else []
+    notes = [f"Not understood, and so not compared: {words}."] if words else []
+    if foreign.ratio_in_doubt and (ratio := foreign.values.get("ratio")):
+        notes.append(
+            f"{ratio} is taken for the ratio, and could be another figure: write i={ratio}."
+        )
+    return notes
 
 
 def _meaning(foreign: Foreign) -> str:

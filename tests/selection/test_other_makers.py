@@ -117,3 +117,14 @@ def test_one_of_our_codes_opens_no_file_of_another_maker():
     opened = subprocess.check_output([sys.executable, "-c", script], text=True)
     assert "worm" in opened
     assert not any(word in opened for word in ("other_makers", "motovario", "neugart"))
+
+
+def test_an_output_flange_is_kept_and_a_strange_figure_is_no_frame():
+    verdict = configurator.validate("NMRV 050 FA 30 125")
+    assert "output_flange" in configurator.validate(verdict.equivalents[0].code).fields
+    assert "'125'" in verdict.notes[0]
+
+
+def test_a_combined_unit_is_not_read_as_a_ratio():
+    verdict = configurator.validate("NMRV 030/040 i=300")
+    assert (verdict.other_maker.ratio, verdict.equivalents) == (None, ())

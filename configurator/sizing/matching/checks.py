@@ -7,6 +7,7 @@ from configurator.duties.physics import torque_of
 from configurator.files.numbers import format_number
 from configurator.sizing.case import OURS, Case, Checker, Procedure, guards
 from configurator.sizing.checks import motor_fit
+from configurator.sizing.checks.ratings import within_rated_speeds
 from configurator.sizing.findings import Check, Finding, condition, doubt, limit, only_doubted
 
 RATING_UNITS = {
@@ -83,7 +84,8 @@ def standing_in(original: Original, own: Procedure) -> Procedure:
     ratings = [_at_least(own, name, original) for name in RATING_UNITS]
     if original.motor_power:
         ratings = [motor_torque, _at_least(own, "max_input_speed", original)]
-    return own._replace(checkers=(same_ratio, *ratings, same_motor), remarks=())
+    speeds = [checker for checker in own.checkers if checker is within_rated_speeds]
+    return own._replace(checkers=(same_ratio, *ratings, *speeds, same_motor), remarks=())
 
 
 def _judged(original: Original, check: Check) -> Check:

@@ -14,6 +14,7 @@ from configurator.model.constants import common_constants, setting
 from configurator.model.series import Series
 from configurator.order_codes.foreign import Foreign
 from configurator.sizing.case import FieldNeededError, NotPrintedError
+from configurator.sizing.checks.motor_fit import MOTOR_FIELDS
 from configurator.sizing.findings import UNCONFIRMED, Check
 from configurator.sizing.matching.checks import RATING_UNITS, Original, standing_in
 from configurator.sizing.matching.fixings import Span, fixings_of, with_fixings
@@ -83,6 +84,10 @@ class Equivalents:
         with suppress(NotPrintedError, FieldNeededError):
             if case and "ratio" in self.values:
                 ratings |= case.procedure.ratings(case)
+                speeds = case.rated_speeds("rated_torque")
+                if speeds and self.speed > max(speeds):
+                    top = format_number(max(speeds))
+                    self.doubts.append(f"Its ratings stop at {top} rpm, and those are compared.")
                 efficiency = case.efficiency
         fastest = ratings["max_input_speed"]
         if fastest and self.speed > fastest:
@@ -157,6 +162,10 @@ class Equivalents:
         return space.where({"motor_frame": ()}) if self.flange and fixed != self.flange else space
 
     def _most_alike(self, series: Series, space: Space) -> Space:
+        for name, field in series.fields.items():
+            # An option such as an output flange, under whatever letters.
+            if field.optional and self.values.get(name) and name not in MOTOR_FIELDS:
+                space = space.where({name: field.values[1:]}) or space
         space = with_fixings(series, space, self.fixings)
         mounting = self.values.get("mounting")
         if mounting and mounting in space.values.get("mounting", ()):
@@ -225,6 +234,8 @@ def why_not_compared(foreign: Foreign) -> str | None:
     series = foreign.series
     if series is None:
         return f"We have no tables for this {foreign.maker} code. Size its duty with select."
+    if foreign.combined:
+        return "It is a combined unit, for which we have no tables. Size its duty with select."
     size = foreign.values.get("size")
     if size and "size" not in foreign.listed:
         sizes = ", ".join(series.fields["size"].values)

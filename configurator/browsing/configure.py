@@ -11,10 +11,11 @@ from configurator.errors import InputError, unknown
 from configurator.model.catalog import series_named
 from configurator.model.loading import CatalogSource, catalog_of
 from configurator.model.series import Series
+from configurator.model.series_tables import loose
 from configurator.model.template import ABSENT
 from configurator.order_codes.completion import choices_left
 from configurator.order_codes.partial_codes import clashing, why_impossible
-from configurator.order_codes.problems import describe, remarks
+from configurator.order_codes.problems import broken_rules, describe, remarks
 from configurator.pricing.cheapest import cheapest_code
 from configurator.pricing.loading import PriceSource, tariff_of
 from configurator.pricing.tariff import basis, itemise, price_doubts, total
@@ -39,6 +40,8 @@ class FieldChoices:
     chosen: str | None
     # Each is judged against the other fields' chosen values.
     choices: tuple[Choice, ...]
+    # Of a free figure: its lowest value, its highest, and the step between them.
+    range: tuple[str, str, str] | None = None
 
 
 @attrs.frozen
@@ -99,25 +102,38 @@ def configure(
 
 
 def _checked_pins(series: Series, chosen: Mapping[str, str]) -> dict[str, str]:
+    pins = {}
     for name, value in chosen.items():
         if name not in series.fields:
             raise InputError(f"{series.name}: {unknown('field', name, series.fields)}")
-        if value not in series.fields[name].values:
-            made = filter(None, series.fields[name].values)
-            raise InputError(f"{series.name}: {unknown(series.fields[name].label, value, made)}")
-    return {name: chosen[name] for name in series.fields if name in chosen}
+        field = series.fields[name]
+        pins[name] = loose(value) if field.range else value
+        if pins[name] in field.values:
+            continue
+        if field.range:
+            raise InputError(broken_rules(series, {name: value})[0].message)
+        raise InputError(
+            f"{series.name}: {unknown(field.label, value, filter(None, field.values))}"
+        )
+    return {name: pins[name] for name in series.fields if name in pins}
 
 
 def _choices(series: Series, name: str, pins: Mapping[str, str], unconfirmed: bool) -> FieldChoices:
     others = {field: value for field, value in pins.items() if field != name}
-    left = space_of(series, unconfirmed).pinned(others).values[name]
-    choices = []
-    for value in series.fields[name].values:
+    left = set(space_of(series, unconfirmed).pinned(others).values[name])
+    field, choices = series.fields[name], []
+    for value in field.values:
         wanted = {**others, name: value}
-        reason = "" if value in left else _obstacle(series, name, wanted)
+        if value in left:
+            reason = ""
+        elif field.range and value != pins.get(name):  # too many to trace each one's cause
+            reason = "Not possible with the other choices"
+        else:
+            reason = _obstacle(series, name, wanted)
         words = meaning(series, name, {name: value} if reason else wanted)
         choices.append(Choice(value, words, not reason, reason))
-    return FieldChoices(name, series.fields[name].label, pins.get(name), tuple(choices))
+    span = field.range and (field.range.lowest, field.range.highest, field.range.step)
+    return FieldChoices(name, field.label, pins.get(name), tuple(choices), span)
 
 
 def _obstacle(series: Series, name: str, wanted: Mapping[str, str]) -> str:

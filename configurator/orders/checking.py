@@ -7,6 +7,7 @@ from typing import TYPE_CHECKING
 import attrs
 
 from configurator.errors import InputError, join_words
+from configurator.files.numbers import format_choices
 from configurator.files.questions import Question
 from configurator.model.catalog import Catalog, common_table, headings
 from configurator.model.loading import CatalogSource, catalog_of
@@ -38,7 +39,10 @@ class OrderLine:
         verdict = self.verdict
         reasons = [problem.message for problem in verdict.problems]
         if verdict.missing:
-            missing = (f"{name} ({join_words(values)})" for name, values in verdict.missing.items())
+            missing = (
+                f"{name} ({join_words(format_choices(values))})"
+                for name, values in verdict.missing.items()
+            )
             reasons.append(f"Missing: {', '.join(missing)}")
         reasons += [
             *(f"Ours: {found.code}. {found.remark}" for found in verdict.equivalents),

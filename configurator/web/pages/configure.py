@@ -24,6 +24,9 @@ class FieldView(NamedTuple):
     possible: list[Choice]
     # By the reason.
     impossible: Mapping[str, list[Choice]]
+    # Of a free figure: the lowest value, the highest and the step; and what is possible, in words.
+    range: tuple[str, str, str] | None
+    allowed: str
 
 
 def configure_link(
@@ -82,10 +85,13 @@ def _view(field: FieldChoices) -> FieldView:
         # A chosen value stays in the form even if it clashes, so that no choice is lost unseen.
         if not choice.possible and choice.value != field.chosen:
             impossible.setdefault(choice.reason, []).append(choice)
+    allowed = [choice.value or "none" for choice in field.choices if choice.possible]
     return FieldView(
         field.field,
         field.label,
         next((choice for choice in field.choices if choice.value == field.chosen), None),
         [choice for choice in field.choices if choice.possible or choice.value == field.chosen],
         impossible,
+        field.range,
+        ", ".join(public.format_choices(allowed)),
     )

@@ -23,6 +23,11 @@ document.addEventListener("htmx:afterSwap", () => {
   offerCopying();
 });
 
+// A figure outside its range sends no request, so the browser has to say why.
+document.addEventListener("change", ({ target }) => {
+  if (target.form) target.form.reportValidity();
+});
+
 function offerCopying() {
   const button = document.getElementById("copy");
   if (!button) return;

@@ -85,6 +85,12 @@ def build_series(heading: Heading, lineage: Sequence[RuleFile], faults: list[str
             raise entry.error("name", _not_in_template(name, heading, lineage))
     built = gather(partial(_field, name, declared[name], own, series_tables) for name in names)
     fields = dict(zip(names, built, strict=True))
+    tables: dict[str, Callable[[], KeyedTable]] = {}
+    for field in built:
+        if field.figure:
+            entry = next(e for e in reversed(declared[field.name]) if "figure" in e.keys)
+            numeric.check_figure(entry, field, built)
+            tables[f"field {field.name}"] = partial(numeric.figure_table, entry, field)
     # A family's rule holds for those of its series that have the rule's fields.
     entries = [
         entry
@@ -93,12 +99,6 @@ def build_series(heading: Heading, lineage: Sequence[RuleFile], faults: list[str
         if file is own or _rule_fields(entry).keys() <= fields.keys()
     ]
     rules = gather((partial(_rule, entry, fields, series_tables) for entry in entries), faults)
-    tables: dict[str, Callable[[], KeyedTable]] = {}
-    for field in built:
-        if field.figure:
-            entry = next(e for e in reversed(declared[field.name]) if "figure" in e.keys)
-            numeric.check_figure(entry, field, built)
-            tables[f"field {field.name}"] = partial(numeric.figure_table, entry, field)
     for file in reversed(lineage):
         for section, keyed_by in (("data", fields), ("reference", {})):
             for name in file.section(section).keys:

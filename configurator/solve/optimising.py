@@ -5,7 +5,9 @@ from collections.abc import Iterator, Mapping, Sequence
 
 from configurator.errors import SolverError
 from configurator.solve.cpsat import MAX_OBJECTIVE, Model, Outcome, Terms
-from configurator.solve.problem import Problem, Weights
+from configurator.solve.problem import Problem, Relation, Weights
+
+_MANY_PAIRS = 1_000
 
 
 def cheapest(problem: Problem, weights: Weights) -> dict[str, str] | None:
@@ -43,6 +45,8 @@ class _Encoding:
         self._variables = {f: model.variable(len(v) - 1) for f, v in problem.domains.items()}
         self._positions = {f: {v: i for i, v in enumerate(vs)} for f, vs in problem.domains.items()}
         for relation in problem.relations:
+            if self._as_bounds(relation):
+                continue
             positions = [self._positions[field] for field in relation.fields]
             encoded = (
                 [at[value] for at, value in zip(positions, row, strict=True)]
@@ -63,6 +67,27 @@ class _Encoding:
                 total += max(above)
         if total > MAX_OBJECTIVE:
             raise SolverError("the costs differ by too much to be compared exactly")
+
+    def _as_bounds(self, relation: Relation) -> bool:
+        """Encodes many forbidden pairs as bounds on the second field, if they leave it no gaps.
+
+        A comparison of two ranges is of this kind, and as a table it is many times slower.
+        """
+        if relation.allow or len(relation.fields) != 2 or len(relation.rows) < _MANY_PAIRS:
+            return False
+        first, second = relation.fields
+        bounds = []
+        for value, position in self._positions[first].items():
+            forbidden = {row[1] for row in relation.rows_with(0, [value])}
+            left = [i for v, i in self._positions[second].items() if v not in forbidden]
+            if left and left[-1] - left[0] >= len(left):
+                return False
+            bounds += [(position, left[0], left[-1])] if left else []
+        lowest, highest = (self._model.variable(len(self._domains[second])) for _ in range(2))
+        self._model.table([self._variables[first], lowest, highest], bounds, True)
+        self._model.linear({self._variables[second]: 1, lowest: -1}, lowest=0)
+        self._model.linear({self._variables[second]: 1, highest: -1}, highest=0)
+        return True
 
     def exclude(self, values: Mapping[str, str]) -> None:
         row = [self._positions[field][value] for field, value in values.items()]

@@ -49,7 +49,8 @@ class Space:
             return self
         merged = dict(self._allowed)
         for field, values in allowed.items():
-            merged[field] = {v for v in values if v in merged[field]} if field in merged else values
+            left = frozenset(values)
+            merged[field] = left.intersection(merged[field]) if field in merged else left
         # What is already reduced is quicker to reduce further.
         return Space(self._reduced or self._problem, self._diagram, merged)
 

@@ -9,7 +9,7 @@ from configurator.model.series import Series
 from configurator.order_codes.problems import Problem
 from configurator.sizing.case import OURS, Procedure
 from configurator.sizing.checks.general import for_given_code
-from configurator.sizing.checks.motor_fit import FIT_CHECKS, MOTOR_FIELDS
+from configurator.sizing.checks.motor_fit import FIT_CHECKS, FIT_FIGURES, MOTOR_FIELDS
 from configurator.sizing.findings import FAIL, PASS, UNCONFIRMED, Check
 from configurator.sizing.objections import objections
 from configurator.sizing.procedures.registry import gearbox_fields
@@ -91,6 +91,7 @@ def _problem(series: Series, check: Check) -> Problem:
     if check.remedy:
         message += f'; it passes with the order extra "{check.remedy}" among the duty\'s extras'
     inputs = tuple(name for name in MOTOR_FIELDS if name in series.fields)
+    inputs += tuple(name for name, field in series.fields.items() if field.figure in FIT_FIGURES)
     # Without a margin, motor_power is about the motors that the code's frame comes in.
     about_input = check.name in FIT_CHECKS or (check.name == "motor_power" and check.margin is None)
     fields = inputs if about_input and inputs else gearbox_fields(series)

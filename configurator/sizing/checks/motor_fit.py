@@ -16,6 +16,7 @@ from configurator.sizing.checks.catalogue_motors import is_given_by_power, motor
 from configurator.sizing.findings import Check, Finding, condition, doubt, doubted, within
 
 MOTOR_FIELDS = ("input_shaft", "input_flange", "motor_frame", "motor_flange")
+FIT_FIGURES = ("input_bore", "pilot_diameter", "bolt_circle", "max_shaft_length")
 FIT_CHECKS = (
     "motor_fit",
     "motor_frame",

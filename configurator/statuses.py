@@ -56,3 +56,4 @@ class Severity(_Status):
     WARNING = auto()
     # A maker's known misprint.
     ACCEPTED = auto()
+    NOTE = auto()

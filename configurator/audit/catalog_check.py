@@ -6,7 +6,12 @@ from pathlib import Path
 import attrs
 
 from configurator.audit.motor_list import motor_faults
-from configurator.audit.own_columns import other_figures, unchecked_columns, unreadable_figures
+from configurator.audit.own_columns import (
+    missing_ratings,
+    other_figures,
+    unchecked_columns,
+    unreadable_figures,
+)
 from configurator.errors import InputError, LimitError, join_words
 from configurator.files.text import FilePath
 from configurator.model.catalog import all_series, common_table, other_makers, table_stores
@@ -22,7 +27,7 @@ from configurator.solve.listing import combinations
 from configurator.solve.space import space_of
 from configurator.statuses import CheckStatus, Severity
 
-ERROR, WARNING, ACCEPTED = Severity
+ERROR, WARNING, ACCEPTED, NOTE = Severity
 
 
 @attrs.frozen
@@ -117,6 +122,7 @@ def _column_findings(series: Series, stores: Sequence[TableStore]) -> Iterator[A
         own = {table.name for store in stores for table in store.tables.values()}
         yield from (AuditFinding(WARNING, *fault[:3]) for fault in unchecked_columns(series, own))
         yield from (AuditFinding(ERROR, *fault[:3]) for fault in unreadable_figures(series))
+        yield from (AuditFinding(NOTE, *fault[:3]) for fault in missing_ratings(series))
 
 
 def _unusable_values(series: Series) -> Iterator[AuditFinding]:

@@ -11,6 +11,10 @@ from configurator.sizing.table_faults.plausibility import Fault
 
 # They explain a field's value, or say at which speed a row holds.
 _NO_FIGURES = ("meaning", "standard", "input_speed")
+_RATINGS = (
+    *("peak_torque", "emergency_torque", "max_input_speed", "rated_input_speed"),
+    *("thermal_power", "radial_load", "axial_load"),
+)
 _SLIP_SIMILARITY = 0.75
 
 
@@ -29,6 +33,13 @@ def unchecked_columns(series: Series, own_tables: Collection[str]) -> Iterator[F
             elif meant := nearest_word(column, lacking, _SLIP_SIMILARITY):
                 message += f"; did you mean '{meant}'?"
             yield Fault("unchecked", figures.table.header_place, message)
+
+
+def missing_ratings(series: Series) -> Iterator[Fault]:
+    """So that a clean report is not taken to mean that every duty can be checked."""
+    if lacking := [name for name in _RATINGS if not series.table_with(name)]:
+        message = f"{series.name} gives no {join_words(lacking)}; no duty is checked against them"
+        yield Fault("unknown", series.where, message)
 
 
 def _holds_figures(figures: KeyedTable) -> bool:

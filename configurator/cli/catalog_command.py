@@ -9,7 +9,7 @@ import configurator
 from configurator.cli.options import Catalogs, Format, Output, finish
 from configurator.cli.page import Page
 
-_STYLES = {"error": "bold red", "warning": "yellow", "accepted": "dim"}
+_STYLES = {"error": "bold red", "warning": "yellow", "accepted": "dim", "note": "dim"}
 
 
 def check(

@@ -55,9 +55,7 @@ def unread_notes(foreign: Foreign) -> list[str]:
     words = join_words([quote(word) for word in foreign.unread], "and")
     notes = [f"Not understood, and so not compared: {words}."] if words else []
     if foreign.ratio_in_doubt and (ratio := foreign.values.get("ratio")):
-        notes.append(
-            f"{ratio} is taken for the ratio, and could be another figure: write i={ratio}."
-        )
+        notes.append(f"{ratio} is taken for the ratio. To be sure, write i={ratio}.")
     return notes
 
 

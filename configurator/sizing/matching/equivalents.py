@@ -201,7 +201,7 @@ def _settled(foreign: Foreign) -> tuple[dict[str, str], list[str]]:
         if value in space.values[name]:
             space = space.pinned({name: value})
         else:
-            doubts.append(f"Our tables of {series.name} do not have {label} {value} here.")
+            doubts.append(f"Check the code: our tables do not have {label} {value} with the rest.")
     for name, field in series.fields.items():
         if name not in foreign.values and (field.standard or field.optional):
             space = space.pinned({name: space.values[name][0]})

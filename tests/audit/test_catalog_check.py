@@ -29,7 +29,7 @@ def toy(root, tmp_path):
 def test_a_directory_is_reported_alone(gearcode, root):
     run = gearcode("catalog", "check", root / "examples/own-catalog", "--format", "json")
     assert (run.status, run.json["series"], run.json["tables"] < 9) == (0, 1, True)
-    assert run.json["findings"] == []
+    assert [(f["severity"], f["check"]) for f in run.json["findings"]] == [("note", "unknown")]
 
 
 def test_the_built_in_catalogue_passes_with_its_misprints_listed(gearcode):

@@ -7,6 +7,7 @@ from typing import NamedTuple
 
 from configurator.model.catalog import Catalog, headings, is_offered, other_makers
 from configurator.model.series import Series
+from configurator.model.words import any_word
 from configurator.order_codes.lines.additions import split_additions
 from configurator.order_codes.lines.counts import split_counts
 from configurator.order_codes.lines.leftover import HOLE
@@ -21,8 +22,12 @@ from configurator.order_codes.reading.reader import (
 )
 
 _TELLING_VALUES = 3
-# `NMRV 040/075` is two units in a row, and no ratio of 75.
-_COMBINED = re.compile(r"[0-9]{2,3} ?[/+] ?0[0-9]{2}\b")
+# `NMRV 040/075` is two units in a row, and no ratio of 75. So are `VF/W 44/75` and `PC071 + NMRV`.
+_COMBINED = re.compile(
+    r"[0-9]{2,3} ?[/+] ?0[0-9]{2}\b|[A-Z] ?/ ?[A-Z]+ ?[0-9]+ ?/ ?[0-9]|\b[A-Z]{2} ?0[0-9]{2}[ +/-]+[A-Z]{4}"
+)
+# A figure with its unit is no field of a code.
+_MEASURE = r"(?<![\w.,=:])[0-9]+(?:[.,][0-9]+)? ?(?:{rpm}|(?-i:Nm|kg|N|mm|V|Hz)\b)"
 
 
 class Foreign(NamedTuple):
@@ -35,7 +40,7 @@ class Foreign(NamedTuple):
     # Words that were not understood, and extras that the line asks for.
     unread: tuple[str, ...] = ()
     extras: tuple[str, ...] = ()
-    # Two gearboxes in a row.
+    # Two gearboxes, in a row or side by side.
     combined: bool = False
     # The number that is taken for it could be another field's.
     ratio_in_doubt: bool = False
@@ -110,15 +115,23 @@ def _read(catalog: Catalog, text: str, name: str, maker: str) -> Foreign | None:
     others = other_makers(catalog)
     readings, motor = read_as(others, name, text), None
     extras: tuple[str, ...] = ()
+    measures: list[str] = []
     if not readings or readings[0].faults:
         added = split_additions(catalog, split_counts(others, text).text, lambda _: None)
-        if rest := read_as(others, name, added.rest):
+        measure = re.compile(_MEASURE.replace("{rpm}", any_word("lines", "rpm")), re.IGNORECASE)
+        measures = measure.findall(added.rest)
+        if rest := read_as(others, name, measure.sub(HOLE, added.rest)):
             readings, motor = rest, added.motor
             extras = (*added.extras, *(wish.words for wish in added.wishes if wish.patterns))
     if not readings:
         return None
     reading, series = readings[0], readings[0].series
-    if _COMBINED.search(text):
+    sized = [
+        found
+        for found in _names(others).finditer(text)
+        if re.match(r" ?[0-9]", text[found.end() :])
+    ]
+    if _COMBINED.search(text) or sum(len(found[0]) > 1 for found in sized) > 1:
         return Foreign(maker, series, {}, motor, combined=True)
     # A size or ratio may be one that our tables lack. Any other strange value is only a word.
     strange = [
@@ -130,6 +143,6 @@ def _read(catalog: Catalog, text: str, name: str, maker: str) -> Foreign | None:
     unlisted = {span.field for span in strange if span.role is Role.UNLISTED}
     values = {name: value for name, value in reading.values.items() if name not in unlisted}
     words = (reading.text[span.start : span.end].strip(f"{HOLE} ,:;") for span in strange)
-    unread = tuple(filter(None, words))
+    unread = (*filter(None, words), *measures)
     ratios = {other.values.get("ratio") for other in readings}
     return Foreign(maker, series, values, motor, unread, extras, ratio_in_doubt=len(ratios) > 1)

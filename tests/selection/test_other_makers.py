@@ -125,6 +125,29 @@ def test_an_output_flange_is_kept_and_a_strange_figure_is_no_frame():
     assert "'125'" in verdict.notes[0]
 
 
-def test_a_combined_unit_is_not_read_as_a_ratio():
-    verdict = configurator.validate("NMRV 030/040 i=300")
+@pytest.mark.parametrize(
+    "text",
+    [
+        "NMRV 030/040 i=300",
+        "PC071+NMRV063 i=150",
+        "VF/W 44/75 U 400",
+        "NMRV050 i=30 + NMRV063 i=50",
+        "NMRV 050 25 rpm",
+        "NMRV 050 40 Nm",
+    ],
+)
+def test_two_gearboxes_or_a_measure_are_not_read_as_a_ratio(text):
+    (line,) = configurator.check_order([text]).results
+    verdict = line.verdict
+    assert line.quantity == 1
     assert (verdict.other_maker.ratio, verdict.equivalents) == (None, ())
+
+
+def test_a_flange_without_dimensions_is_kept():
+    nearest = configurator.validate("VF 49 F1 28 P71 B14").equivalents[0]
+    assert "output_flange" in configurator.validate(nearest.code).fields
+
+
+def test_two_powers_are_both_named():
+    found = configurator.replace("NMRV 050 i=30 0.75 kW", motor_power=0.18)
+    assert "0.75 kW; 0.18 kW is taken" in found.warnings[0]

@@ -53,7 +53,7 @@ def _patterns() -> _Patterns:
     )
     # In `2 pcs 100` the unit belongs to the number before it.
     no_count = "".join(rf"(?<!\s[0-9]{{{digits}}}\s)" for digits in (1, 2, 3))
-    quantity = f"(?:{quantity}|{no_count}{any_word('counts', 'pieces_first')})"
+    quantity = f"(?:{quantity}|{no_count}{any_word('counts', 'pieces_first')}(?! ?0))"
     times = r"(?:x(?![^\W\d])|(?-i:x(?=[A-Z]))|×)"
     unit = rf"(?:{times}|{pieces}\.?)"
     listed = [word_file("counts")["one"], *word_file("counts")["numerals"]]

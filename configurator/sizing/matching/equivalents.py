@@ -17,7 +17,7 @@ from configurator.sizing.case import FieldNeededError, NotPrintedError
 from configurator.sizing.checks.motor_fit import MOTOR_FIELDS
 from configurator.sizing.findings import UNCONFIRMED, Check
 from configurator.sizing.matching.checks import RATING_UNITS, Original, standing_in
-from configurator.sizing.matching.fixings import Span, fixings_of, with_fixings
+from configurator.sizing.matching.fixings import Span, fixed_by, fixings_of, with_fixings, with_part
 from configurator.sizing.sizer import Candidate, Sizer, bare_case
 from configurator.solve.space import Space, space_of
 
@@ -62,6 +62,10 @@ class Equivalents:
             raise InputError("the ratio must be above 0 and below 1,000,000")
         self.ratings, self.efficiency = self._ratings()
         self.fixings: Mapping[str, Span] = fixings_of(self.series, self.values)
+        self.fixed_by = fixed_by(self.series, self.values)
+        if motor and motor.power and self.power != motor.power:
+            told = f"{format_number(motor.power)} kW; {format_number(self.power or 0)} kW"
+            self.doubts.append(f"The line says {told} is taken, as you gave it.")
         self.frames = self._frames(foreign)
         self.flange = self.values.get("motor_flange") or (motor.flange if motor else None)
         self.motor = Motor(speed=speed, **self._clamp())  # type: ignore[arg-type]
@@ -166,7 +170,7 @@ class Equivalents:
             # An option such as an output flange, under whatever letters.
             if field.optional and self.values.get(name) and name not in MOTOR_FIELDS:
                 space = space.where({name: field.values[1:]}) or space
-        space = with_fixings(series, space, self.fixings)
+        space = with_fixings(series, with_part(series, space, self.fixed_by), self.fixings)
         mounting = self.values.get("mounting")
         if mounting and mounting in space.values.get("mounting", ()):
             space = space.pinned({"mounting": mounting})
@@ -235,7 +239,7 @@ def why_not_compared(foreign: Foreign) -> str | None:
     if series is None:
         return f"We have no tables for this {foreign.maker} code. Size its duty with select."
     if foreign.combined:
-        return "It is a combined unit, for which we have no tables. Size its duty with select."
+        return "It names two gearboxes. Give each by itself, or size a combined unit with select."
     size = foreign.values.get("size")
     if size and "size" not in foreign.listed:
         sizes = ", ".join(series.fields["size"].values)

@@ -24,6 +24,8 @@ LABELS = {
     "output_length": "output length",
     "centre_distance": "centre distance",
 }
+# A figure that a gearbox has if it is fixed in this way.
+_PARTS = {"feet": "foot_height", "flange": "output_bolt_circle", "face": "face_bolt_circle"}
 # The least and the most, which differ for a slotted hole.
 Span = tuple[float, float]
 
@@ -87,6 +89,19 @@ def with_fixings(series: Series, space: Space, wanted: Mapping[str, Span]) -> Sp
             if table := series.table_with(name):
                 space = space.under([_having(table, name, span if exactly else None)]) or space
     return space
+
+
+def fixed_by(series: Series, values: Mapping[str, str]) -> str:
+    """`feet`, `flange` or `face`, where a table says so without giving their dimensions."""
+    table = series.table_with("fixed_by")
+    rows = table.rows(values) if table and values.keys() >= set(table.keys) else ()
+    return rows[0]["fixed_by"] if rows else ""
+
+
+def with_part(series: Series, space: Space, part: str) -> Space:
+    """The variants that are fixed in this way, if there are any."""
+    table = series.table_with(_PARTS[part]) if part in _PARTS else None
+    return (space.under([_having(table, _PARTS[part], None)]) or space) if table else space
 
 
 def _having(table: KeyedTable, name: str, wanted: Span | None) -> Relation:

@@ -63,7 +63,7 @@ def thing_in(catalog: Catalog, text: str) -> Thing:
     text = text[:MAX_CODE_LENGTH]
     reading = reading_of(catalog, text)
     foreign = foreign_code(catalog, text) if re.search("[0-9]{2}", text) else None
-    if foreign and "size" in foreign.values:
+    if foreign and foreign.series and (foreign.values or foreign.combined):
         return Thing.GEARBOX
     is_article = bool(words.has(text, "article"))
     if reading and _is_ours(reading, text, is_article):
@@ -102,7 +102,9 @@ def _starts_as_gearbox(text: str) -> bool:
 
 def _has_name_and_size(text: str) -> bool:
     """`Via Rossi 12` and `Zona Nord` name no maker."""
-    return bool(re.search(r"[A-Z]{1,5}[ -]?[0-9]{2}|^\W*[a-z]{2,5}[ -]?[0-9]{2}", text))
+    return bool(
+        re.search(r"[A-Z]{1,5}[ -]?[0-9]{2}|^\W*[a-z]{2,5}[ -]?[0-9]{2}|^[A-Z]{3,5}$", text)
+    )
 
 
 def _is_misspelled(catalog: Catalog, text: str) -> bool:

@@ -7,6 +7,7 @@ import attrs
 
 from configurator.audit.motor_list import motor_faults
 from configurator.audit.own_columns import (
+    doubtful_figures,
     missing_ratings,
     other_figures,
     unchecked_columns,
@@ -122,6 +123,7 @@ def _column_findings(series: Series, stores: Sequence[TableStore]) -> Iterator[A
         own = {table.name for store in stores for table in store.tables.values()}
         yield from (AuditFinding(WARNING, *fault[:3]) for fault in unchecked_columns(series, own))
         yield from (AuditFinding(ERROR, *fault[:3]) for fault in unreadable_figures(series))
+        yield from (AuditFinding(WARNING, *fault[:3]) for fault in doubtful_figures(series))
         yield from (AuditFinding(NOTE, *fault[:3]) for fault in missing_ratings(series))
 
 

@@ -1,7 +1,9 @@
 """What sizing makes of the columns of a user's series: which it skips, and which it cannot read."""
 
 from collections.abc import Collection, Iterator
+from contextlib import suppress
 
+from configurator.duties.motors.resolving import frame_number
 from configurator.errors import InputError, join_words, nearest_word, quote
 from configurator.model.constants import constants_of
 from configurator.model.series import Series
@@ -11,10 +13,12 @@ from configurator.sizing.table_faults.plausibility import Fault
 
 # They explain a field's value, or say at which speed a row holds.
 _NO_FIGURES = ("meaning", "standard", "input_speed")
-_RATINGS = (
-    *("peak_torque", "emergency_torque", "max_input_speed", "rated_input_speed"),
-    *("thermal_power", "radial_load", "axial_load"),
-)
+# What becomes of a duty where the series lacks these ratings.
+_WITHOUT = {
+    "a peak is held to the rated torque": ("peak_torque",),
+    "a duty with such a load is unconfirmed": ("emergency_torque", "radial_load", "axial_load"),
+    "such a limit is not checked": ("max_input_speed", "rated_input_speed", "thermal_power"),
+}
 _SLIP_SIMILARITY = 0.75
 
 
@@ -37,9 +41,42 @@ def unchecked_columns(series: Series, own_tables: Collection[str]) -> Iterator[F
 
 def missing_ratings(series: Series) -> Iterator[Fault]:
     """So that a clean report is not taken to mean that every duty can be checked."""
-    if lacking := [name for name in _RATINGS if not series.table_with(name)]:
-        message = f"{series.name} gives no {join_words(lacking)}; no duty is checked against them"
-        yield Fault("unknown", series.where, message)
+    if lacking := [n for names in _WITHOUT.values() for n in names if not series.table_with(n)]:
+        outcomes = [
+            f"no {join_words(names)}: {outcome}"
+            for outcome, ratings in _WITHOUT.items()
+            if (names := [name for name in ratings if name in lacking])
+        ]
+        yield Fault("unknown", series.where, f"{series.name} gives {'; '.join(outcomes)}")
+
+
+def doubtful_figures(series: Series) -> Iterator[Fault]:
+    """What can be sized, but is likely a slip or leaves results unconfirmed."""
+    running, static = series.table_with("efficiency"), series.table_with("static_efficiency")
+    for row in running.table if running else ():
+        if not row["efficiency"]:
+            message = "efficiency is empty, so a check that needs it may be unconfirmed"
+            yield Fault("unknown", row.where, message)
+    if running and static:
+        yield from _static_above_running(static, running)
+    if (field := series.fields.get("motor_frame")) and (frames := series.table("iec_frames")):
+        known = {row["motor_frame"] for row in frames.table}
+        for value in (v for v in field.values if v and frame_number(v) not in known):
+            message = f"motor_frame {quote(value)} is no IEC frame that gearcode knows"
+            yield Fault("reference", field.line(), message)
+
+
+def _static_above_running(static: KeyedTable, running: KeyedTable) -> Iterator[Fault]:
+    for row in static.table:
+        values = {key: row[key] for key in static.keys if key in running.keys}
+        # Text in a figure is reported as an error of its own.
+        with suppress(InputError):
+            for other in [row] if static is running else running.matching(values):
+                at_rest, moving = row.number("static_efficiency"), other.number("efficiency")
+                if at_rest and moving and at_rest > moving:
+                    message = f"static_efficiency {at_rest:g} is above efficiency {moving:g}"
+                    yield Fault("order", row.where, f"{message} of {other.where}")
+                    break
 
 
 def _holds_figures(figures: KeyedTable) -> bool:

@@ -157,3 +157,67 @@ def test_the_audit_names_what_is_shown_and_not_checked(tmp_path):
 def test_the_audit_refuses_what_sizing_could_not_read(tmp_path, table, cause):
     (error,) = audited(tmp_path, table, "error")
     assert cause in error
+
+
+def own(tmp_path, table, rules=RULES):
+    return write_directory(tmp_path, rules, ratios=table)
+
+
+def verdict_of(directory, **motor):
+    duty = {"torque": 20, "speed": 140, "motor": {"max_speed": 3000, **motor}}
+    catalog = configurator.load_catalog(directory)
+    return configurator.validate("ACME A 10", duty=duty, catalog=catalog)
+
+
+@pytest.mark.parametrize(
+    ("column", "value", "cause"),
+    [
+        ("thermal_power (W)", 400, "'thermal_power', in kW"),
+        ("rated_input_speed [1/min]", 400, "'rated_input_speed', in rpm"),
+        ("input_speed (rad/s)", 150, "'input_speed', in rpm"),
+        ("input_radial_load_kN", 1, "'input_radial_load', in N"),
+        ("exact_ratio", 100, "too far from ratio 10"),
+        ("exact_ratio", 1.03, "too far from ratio 10"),
+    ],
+)
+def test_another_unit_or_a_wild_exact_ratio_is_refused(tmp_path, column, value, cause):
+    directory = own(tmp_path, one_row(**{column: value}))
+    assert configurator.check_catalog(directory).status == "fail"
+    with pytest.raises(configurator.InputError, match=cause):
+        verdict_of(directory)
+
+
+def test_an_empty_exact_ratio_is_told(tmp_path):
+    table = one_row(exact_ratio="") + "B,10,200,0.8,10.33\n"
+    assert any("nominal ratio 10" in text for text in verdict_of(own(tmp_path, table)).warnings)
+
+
+@pytest.mark.parametrize(
+    ("minutes", "run", "checked"), [(10, 5, False), (35, 19, False), (36, 5, True), (30, 20, True)]
+)
+def test_stated_rests_make_a_duty_intermittent(checks, minutes, run, checked):
+    found = checks(one_row(rated_input_speed=1000), minutes_per_hour=minutes, longest_run=run)
+    assert ("mean_input_speed" in found) == checked
+
+
+def test_both_overloads_are_told(tmp_path):
+    # 15 and 30 Nm × 10 × 0.8
+    verdict = verdict_of(own(tmp_path, one_row(peak_torque=160)), rated_torque=15, peak_torque=30)
+    told = " ".join(verdict.warnings)
+    assert "120 Nm at the output at its rating, more than the gearbox's rated 100 Nm" in told
+    assert "240 Nm at the output at its peak, more than the gearbox's peak rating of 160" in told
+
+
+@pytest.mark.parametrize(
+    ("figures", "words"),
+    [
+        ({"static_efficiency": 0.9}, "0.9 is above efficiency 0.8"),
+        ({"efficiency": ""}, "efficiency is empty"),
+        ({}, "'85' is no IEC frame"),
+    ],
+)
+def test_doubtful_figures_get_a_warning(tmp_path, figures, words):
+    rules = RULES.replace("{ratio}", "{ratio} {motor_frame}")
+    rules += '[[field]]\nname = "motor_frame"\nvalues = ["80", "85"]\n'
+    findings = configurator.check_catalog(own(tmp_path, one_row(**figures), rules)).findings
+    assert [found.severity for found in findings if words in found.message] == ["warning"]

@@ -120,21 +120,22 @@ def overload(case: Case) -> Iterator[Finding]:
     """A limiter is there for this, and has warnings of its own."""
     continuous, peak = installed(case)
     ratings = case.procedure.ratings(case)
-    for curve, name, words in (
-        (continuous, "rated_torque", "rating"),
-        (peak, "peak_torque", "peak"),
+    rated, short = ratings["rated_torque"], ratings["peak_torque"]
+    tabled = case.series.table_with("peak_torque")
+    for curve, speed, words, rating, kind in (
+        (continuous, case.input_speed, "rating", rated, "rated"),
+        (peak, 0, "peak", short or rated, "peak rating of" if short and tabled else "rated"),
     ):
-        rating = ratings[name] or ratings["rated_torque"]
-        torque = (
-            curve.at(case.input_speed if curve is continuous else 0) * case.gain if curve else 0
-        )
+        torque = curve.at(speed) * case.gain if curve else 0
         if rating and not within(torque, rating) and not case.value("limiter"):
             yield WarningText(
                 f"The motor can give {format_number(torque)} Nm at the output at its {words}, more "
-                f"than the gearbox's rated {format_number(rating)} Nm: make sure that the machine "
+                f"than the gearbox's {kind} {format_number(rating)} Nm: make sure that the machine "
                 "cannot jam, or limit the torque."
             )
-            return
+            # A maker whose one rating covers peaks too has one limit, and so one warning.
+            if short and not tabled:
+                return
 
 
 @guards("motor torque")

@@ -11,6 +11,7 @@ from configurator.sizing.checks.motor_load import input_power
 from configurator.sizing.findings import (
     Check,
     Finding,
+    WarningText,
     condition,
     doubt,
     limit,
@@ -21,6 +22,15 @@ from configurator.sizing.findings import (
 
 def efficiency(case: Case) -> float:
     return case.figure("efficiency").value
+
+
+@guards("ratio")
+def nominal_ratio(case: Case) -> Iterator[Finding]:
+    if case.series.table_with("exact_ratio") and not case.rows_with("exact_ratio"):
+        yield WarningText(
+            "The table gives no exact ratio for this gearbox: speeds and torques are those of "
+            f"the nominal ratio {case.ratio:g}."
+        )
 
 
 def is_intermittent(case: Case) -> bool:

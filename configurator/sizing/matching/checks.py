@@ -7,8 +7,16 @@ from configurator.duties.physics import torque_of
 from configurator.files.numbers import format_number
 from configurator.sizing.case import OURS, Case, Checker, Procedure, guards
 from configurator.sizing.checks import motor_fit
-from configurator.sizing.checks.ratings import within_rated_speeds
-from configurator.sizing.findings import Check, Finding, condition, doubt, limit, only_doubted
+from configurator.sizing.checks.ratings import nominal_ratio, within_rated_speeds
+from configurator.sizing.findings import (
+    Check,
+    Finding,
+    condition,
+    doubt,
+    limit,
+    only_doubted,
+    within,
+)
 
 RATING_UNITS = {
     "rated_torque": "Nm",
@@ -54,6 +62,7 @@ def standing_in(original: Original, own: Procedure) -> Procedure:
             f"{format_number(most)} % is allowed"
         )
         yield condition("ratio", off <= most + 1e-7, OURS, text, (off, most, "%"))
+        yield from nominal_ratio.run(case)
 
     @guards("motor fit", "motor_fit")
     def same_motor(case: Case) -> Iterator[Finding]:
@@ -102,14 +111,23 @@ def _at_least(own: Procedure, name: str, original: Original) -> Checker:
             return
         if needed is None:
             yield f"The original has no printed {name.replace('_', ' ')}, so it is not compared."
-        elif (allowed := own.ratings(case)[name]) is None:
-            yield doubt(name, source, "the catalogue gives no such rating", (needed, None, unit))
-        else:
+        elif (allowed := own.ratings(case)[name]) is not None:
             yield _judged(
                 original, limit(name, needed, allowed, unit, source, "at least the original's")
             )
+        elif name == "max_input_speed" and within(needed, fastest := _fastest_rated(case)):
+            yield limit(name, needed, fastest, unit, source, "its torque is rated at that speed")
+        else:
+            yield doubt(name, source, "the catalogue gives no such rating", (needed, None, unit))
 
     return rating
+
+
+def _fastest_rated(case: Case) -> float:
+    """A series without a top speed may run as fast as its torque is rated for."""
+    if case.series.table_with("max_input_speed"):
+        return 0
+    return max(case.rated_speeds("rated_torque"), default=0)
 
 
 def _shaft_length(

@@ -57,9 +57,20 @@ def max_input_speed(case: Case) -> Iterator[Finding]:
 def mean_input_speed(case: Case) -> Iterator[Finding]:
     if not case.series.table_with("rated_input_speed"):
         return
-    yield from ratings.mean_input_speed.run(case)
-    if ratings.is_intermittent(case):
+    if ratings.is_intermittent(case) or _has_stated_rests(case):
         yield "The rated input speed is not checked: it holds for continuous duty."
+    else:
+        yield from ratings.mean_input_speed.run(case)
+
+
+def _has_stated_rests(case: Case) -> bool:
+    """A duty without a cycle is intermittent by its minutes an hour and its longest run."""
+    minutes = case.profile.minutes_per_hour
+    return (
+        not case.duty.cycle
+        and 100 * minutes / 60 < case.constant("intermittent_running_share").value
+        and (case.duty.longest_run or minutes) < case.constant("intermittent_running_time").value
+    )
 
 
 @guards("radial load", "load_distance")
@@ -73,7 +84,8 @@ def load_at_mid_shaft(case: Case) -> Iterator[Finding]:
 
 
 def _keys_without_rule(case: Case) -> tuple[str, ...]:
-    heat = ("cooling",) if case.series.table_with("thermal_power") else HEAT_KEYS
+    by_speed = case.series.table_with("rated_input_speed") and not case.duty.cycle
+    heat = ("cooling",) if by_speed or case.series.table_with("thermal_power") else HEAT_KEYS
     return (*heat, "reversing", "motor.brake", "motor.kind")
 
 
@@ -102,6 +114,7 @@ PROCEDURE = Procedure(
     remarks=(
         *motor.REMARKS,
         installed_motor.overload,
+        ratings.nominal_ratio,
         unused_keys(_keys_without_rule),
     ),
 )

@@ -3,7 +3,9 @@
 A misspelt heading or load class would otherwise pass for a figure that the maker does not give.
 """
 
+import re
 from collections.abc import Iterator
+from itertools import chain
 
 from configurator.duties.keys import LOAD_CLASSES
 from configurator.errors import nearest_word, quote, unknown
@@ -18,12 +20,18 @@ _FIGURES = (
     *("input_bore", "pilot_diameter", "bolt_circle", "max_shaft_length", "min_shaft_length"),
     *("output_diameter", "output_length", "output_pilot", "output_bolt_circle", "output_form"),
 )
-# A heading that is merely like one of the further ones is not refused.
+# A heading that is merely like one of the further ones is not refused, unless a unit follows.
 READ_FIGURES = (
     *_FIGURES,
     *("rated_input_speed", "thermal_power", "exact_ratio", "static_efficiency", "long_life"),
     *("stage_static_efficiency", "starting_efficiency", "reduced_backlash"),
     *("input_radial_load", "input_axial_load"),
+)
+# What a heading's unit is made of: `1/min` reads `1_min`.
+_UNIT = re.compile(
+    r"(_(in|per|1|[km]?w|(kilo)?watts?|hp|bhp|cv|ps|pk|ch|btu|kcal|k?j|[rut]pm|rps|r|u|tr|revs?|giri"
+    r"|min1?|s|sec|hz|rad|h|hrs?|hours|years|(k|da)?n|newtons?|kgf?|kp|lbf?|lbs|percent|pct"
+    r"|arcsec|arcmin|deg))+"
 )
 _OTHER_NAMES = {
     "rated_torque": ("torque", "nominal_torque", "output_torque"),
@@ -56,8 +64,12 @@ def _misnamed_figures(series: Series, figures: KeyedTable) -> Iterator[Fault]:
     glossary = series.table("glossary")
     units = {row["figure"]: row["unit"] for row in glossary.table} if glossary else {}
     lacking = [name for name in _FIGURES if not series.table_with(name)]
+    unread = [name for name in (*READ_FIGURES, "input_speed") if not series.table_with(name)]
     for column in (column for column in figures.columns if column not in units):
-        akin = (name for name in lacking if _is_akin(column, name))
+        akin = chain(
+            (name for name in lacking if _is_akin(column, name)),
+            (name for name in unread if _is_in_other_unit(column, name)),
+        )
         if meant := next(akin, None) or nearest_word(column, lacking, _SLIP_SIMILARITY):
             unit = f", in {units[meant]}" if units.get(meant) else ""
             message = f"column {quote(column)} is not read; did you mean '{meant}'{unit}?"
@@ -66,6 +78,10 @@ def _misnamed_figures(series: Series, figures: KeyedTable) -> Iterator[Fault]:
 
 def _is_akin(column: str, figure: str) -> bool:
     return column.startswith(f"{figure}_") or column in _OTHER_NAMES.get(figure, ())
+
+
+def _is_in_other_unit(column: str, figure: str) -> bool:
+    return column.startswith(figure) and bool(_UNIT.fullmatch(column, len(figure)))
 
 
 def _unknown_words(figures: KeyedTable) -> Iterator[Fault]:

@@ -33,6 +33,8 @@ _POSITIVE = (
 _WATTS_PER_CV = 736
 # Beyond what the rounding of the printed figures explains.
 _POWER_TOLERANCE, _SPEED_TOLERANCE = 0.08, 0.03
+# A nominal ratio is the exact one rounded to a step of the range; further off is a slip.
+_RATIO_FACTOR = 1.25
 
 
 class Fault(NamedTuple):
@@ -88,6 +90,13 @@ def _order(row: Row, _: Series) -> Iterator[str]:
             yield f"{lower} {row[lower]} is above {higher} {row[higher]}"
 
 
+def _exact_ratio(row: Row, _: Series) -> Iterator[str]:
+    if row["exact_ratio"] and row["ratio"]:
+        low, high = sorted([row.value("exact_ratio"), row.value("ratio")])
+        if low > 0 and high > low * _RATIO_FACTOR:
+            yield f"exact_ratio {row['exact_ratio']} is too far from ratio {row['ratio']}"
+
+
 def _stages(row: Row, _: Series) -> Iterator[str]:
     if row["input_ratio"] and row.value("input_ratio") * row.value("output_ratio") != row.value(
         "ratio"
@@ -140,6 +149,7 @@ def _rounding(row: Row, column: str) -> float:
 _CHECKS = (
     (_range, [[name] for name in (*_POSITIVE, *_FRACTIONS)]),
     (_order, [list(pair) for pair in _ORDERED]),
+    (_exact_ratio, [["ratio", "exact_ratio"]]),
     (_stages, [["ratio", "input_ratio", "output_ratio"]]),
     (_power, [["rated_power", "input_speed", "ratio"], ["power_cv", "torque_mkg", "output_speed"]]),
     (_speed, [["ratio", "output_speed"]]),

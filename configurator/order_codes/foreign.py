@@ -24,8 +24,10 @@ from configurator.order_codes.reading.reader import (
 _TELLING_VALUES = 3
 # `NMRV 040/075` is two units in a row, and no ratio of 75. So are `VF/W 44/75` and `PC071 + NMRV`.
 _COMBINED = re.compile(
-    r"[0-9]{2,3} ?[/+] ?0[0-9]{2}\b|[A-Z] ?/ ?[A-Z]+ ?[0-9]+ ?/ ?[0-9]|\b[A-Z]{2} ?0[0-9]{2}[ +/-]+[A-Z]{4}"
+    r"[0-9]{2,3} ?[/+] ?(?:[A-Z]{2} ?)?0[0-9]{2}\b|[A-Z] ?/ ?[A-Z]+ ?[0-9]+ ?/ ?[0-9]"
+    r"|\b[A-Z]{2} ?0[0-9]{2}[ +/-]+[A-Z]{4}"
 )
+_FLANGE_FIRST = re.compile(r"(?<=PAM) ?([0-9]{3})/([0-9]{1,2})\b", re.IGNORECASE)
 # A figure with its unit is no field of a code.
 _MEASURE = r"(?<![\w.,=:])[0-9]+(?:[.,][0-9]+)? ?(?:{rpm}|(?-i:Nm|kg|N|mm|V|Hz)\b)"
 
@@ -88,7 +90,10 @@ def _is_named(reading: Reading, text: str) -> bool:
 @lru_cache(maxsize=32)
 def _names(others: Catalog) -> re.Pattern[str]:
     """Group n + 1 matches series n. The longest name that fits comes first."""
-    spelled = [re.escape(name).replace(r"\-", "[ -]?") for name in _longest_first(others)]
+    spelled = [
+        ("[ -]?" if len(name) > 3 else "").join(map(re.escape, name.replace("-", "")))
+        for name in _longest_first(others)
+    ]
     either = "|".join(f"({name})" for name in spelled) or "(?!)"
     return re.compile(rf"(?<![^\W\d])(?:{either})(?![^\W\d])", re.IGNORECASE)
 
@@ -105,7 +110,7 @@ def _of_known_series(catalog: Catalog, text: str) -> Foreign | None:
         is_sure = len(name) > 2 or maker.split()[0].casefold() in text.casefold()
         # A short name may be a unit or a spanner size: `370 W`, `SW 13`.
         if is_sure or re.match(r"[ -]?[0-9]{2}", text[found.end() :]):
-            foreign = _read(catalog, text, name, maker)
+            foreign = _read(catalog, text.replace(found[0], name, 1), name, maker)
             if foreign and (is_sure or "size" in foreign.listed):
                 return foreign
     return None
@@ -113,10 +118,11 @@ def _of_known_series(catalog: Catalog, text: str) -> Foreign | None:
 
 def _read(catalog: Catalog, text: str, name: str, maker: str) -> Foreign | None:
     others = other_makers(catalog)
+    text = _FLANGE_FIRST.sub(r" \2/\1", text)
     readings, motor = read_as(others, name, text), None
     extras: tuple[str, ...] = ()
     measures: list[str] = []
-    if not readings or readings[0].faults:
+    if not readings or not readings[0].is_understood or split_counts(others, text).counts:
         added = split_additions(catalog, split_counts(others, text).text, lambda _: None)
         measure = re.compile(_MEASURE.replace("{rpm}", any_word("lines", "rpm")), re.IGNORECASE)
         measures = measure.findall(added.rest)
@@ -125,6 +131,9 @@ def _read(catalog: Catalog, text: str, name: str, maker: str) -> Foreign | None:
             extras = (*added.extras, *(wish.words for wish in added.wishes if wish.patterns))
     if not readings:
         return None
+    # In `80 B14`, the number is the motor's frame.
+    framed = [r for r in readings if {"motor_frame", "motor_flange"} <= r.values.keys()]
+    readings = framed or readings
     reading, series = readings[0], readings[0].series
     sized = [
         found
@@ -140,7 +149,11 @@ def _read(catalog: Catalog, text: str, name: str, maker: str) -> Foreign | None:
         if span.role in (Role.UNKNOWN, Role.TWICE)
         or (span.role is Role.UNLISTED and span.field not in ("size", "ratio"))
     ]
-    unlisted = {span.field for span in strange if span.role is Role.UNLISTED}
+    # Any number fits a free figure, so one or two of a row of them prove nothing.
+    figures = {name for name, field in series.fields.items() if field.figure}
+    free = [span for span in reading.spans if span.field in figures & reading.values.keys()]
+    strange += free if len(free) < min(_TELLING_VALUES, len(figures)) else []
+    unlisted = {span.field for span in strange if span.role is Role.UNLISTED or span in free}
     values = {name: value for name, value in reading.values.items() if name not in unlisted}
     words = (reading.text[span.start : span.end].strip(f"{HOLE} ,:;") for span in strange)
     unread = (*filter(None, words), *measures)

@@ -17,6 +17,7 @@ from configurator.sizing.matching.equivalents import (
     why_not_compared,
 )
 from configurator.sizing.matching.fixings import compared, fixings_of
+from configurator.sizing.matching.traits import locks, loses_locking, output_form
 from configurator.validation.verdict import INVALID, Equivalent, OtherMaker, Verdict
 
 
@@ -24,7 +25,7 @@ def foreign_verdict(catalog: Catalog, foreign: Foreign, *, suggest: bool) -> Ver
     series, ratio = foreign.series, None
     with suppress(ValueError):
         ratio = float(foreign.values.get("ratio", ""))
-    message = f"This looks like a {foreign.maker} code, and is none of ours"
+    message = f"This looks like a code of {foreign.maker}, and is none of ours"
     if series:
         message = f"This is no code of ours, but {foreign.maker} {series.name}{_meaning(foreign)}"
     verdict = Verdict("", INVALID, None, {}, (Problem((), message, "the text"),))
@@ -116,6 +117,12 @@ def _equivalent(search: Equivalents, match: Match) -> Equivalent:
         remarks = ["not every rating could be compared"]
     else:
         remarks = ["it stands the motor's torque" if search.power else "it meets every rating"]
+    examiner = match.sizer.examiner(series)
+    if examiner and loses_locking(search.locks, locks(examiner.case(values))):
+        remarks.append("it loses the self-locking")
+    forms = output_form(series, values), output_form(search.series, search.values)
+    if all(forms) and forms[0] != forms[1]:
+        remarks.append(f"its output is {forms[0]}, not {forms[1]}")
     if float(values["ratio"]) != search.ratio:
         remarks.append(f"its ratio is {values['ratio']}, not {search.ratio:g}")
     fixings = list(compared(search.fixings, fixings_of(series, values)))
@@ -124,7 +131,8 @@ def _equivalent(search: Equivalents, match: Match) -> Equivalent:
             remarks.append(f"it {verb} in {join_words(labels, 'and')}")
     is_open = {name for name, left in match.space.values.items() if len(left) > 1}
     # A motor that is not known is left to be filled in. The rest is named as our choice.
-    blank = set() if search.motor.bolt_circle else is_open & set(MOTOR_FIELDS)
+    unsure = is_open if search.knows_motor else {name for name in values if values[name]}
+    blank = set() if search.motor.bolt_circle else unsure & set(MOTOR_FIELDS)
     chosen = [
         f"{field.label} {values[name]}"
         for name, field in series.fields.items()

@@ -151,3 +151,19 @@ def test_a_flange_without_dimensions_is_kept():
 def test_two_powers_are_both_named():
     found = configurator.replace("NMRV 050 i=30 0.75 kW", motor_power=0.18)
     assert "0.75 kW; 0.18 kW is taken" in found.warnings[0]
+
+
+def test_a_lone_number_is_no_figure_of_the_motor():
+    verdict = configurator.validate("PLE 80/90 i=20")
+    assert "shaft" not in verdict.problems[0].message
+    assert "'90'" in verdict.notes[0]
+
+
+@pytest.mark.parametrize("text", ["NMRV 063 30 PAM 200/19", "NMRV 063 i=30 80B5"])
+def test_the_motor_as_people_write_it(text):
+    assert " 80 B5 " in configurator.validate(text).equivalents[0].code
+
+
+def test_an_equivalent_takes_a_motor_that_the_original_takes():
+    found = configurator.replace("NMRV 063 i=30", top=None).alternatives
+    assert {a.fields["motor_frame"].removeprefix("IEC") for a in found} <= {"71", "80", "90"}

@@ -11,9 +11,10 @@ from configurator.model.constants import setting
 from configurator.model.series import Series
 from configurator.selection.results import Alternative, Difference
 from configurator.sizing.case import Case, FieldNeededError, NotPrintedError
-from configurator.sizing.checks.locking import locking, locking_efficiency
 from configurator.sizing.checks.motor_fit import MOTOR_FIELDS
+from configurator.sizing.matching import traits as matching
 from configurator.sizing.matching.checks import RATING_UNITS
+from configurator.sizing.matching.traits import NOT_KNOWN, has_own_tables, loses_locking
 from configurator.sizing.procedures.registry import gearbox_fields
 from configurator.sizing.sizer import bare_case
 
@@ -42,8 +43,6 @@ _FIGURES = (
 # A replacement may fall short in these, but not silently.
 _LESSER_RATINGS = ("emergency_torque", "rated_input_speed", "thermal_power", "rated_life")
 _FIXINGS = ("output_bolt_circle", "face_bolt_circle", "foot_pitch_along")
-_LOCKING = ("no", "uncertain", "yes")
-_NOT_KNOWN = "unknown"
 _WHOLE_FIXINGS = (
     ("foot_pitch_along", "foot_pitch_across", "foot_height"),
     ("output_pilot", "output_bolt_circle"),
@@ -57,7 +56,7 @@ class Traits(NamedTuple):
     figures: Mapping[str, Figure]
     ratings: Mapping[str, float | None]
     efficiency: float | None
-    # One of `_LOCKING`, or unknown.
+    # One of `LOCKING`, or unknown.
     locks: str
     result: Alternative
     # Its fields' values mean other things than ours of the same name.
@@ -73,7 +72,9 @@ def traits_of(
     efficiency = None
     with suppress(NotPrintedError):
         efficiency = case.efficiency
-    return Traits(series, values, figures, ratings_of(case), efficiency, _locks(case), result)
+    return Traits(
+        series, values, figures, ratings_of(case), efficiency, matching.locks(case), result
+    )
 
 
 def partial_traits(
@@ -87,9 +88,9 @@ def partial_traits(
     """Of another maker's gearbox, whose code may leave fields open."""
     figures = {figure.name: figure for figure in figures_of(series, values)[0]}
     speed = result.output_speed * float(result.fields["ratio"])
-    case, locks = bare_case(other_makers(catalog), series, values, speed), _NOT_KNOWN
+    case, locks = bare_case(other_makers(catalog), series, values, speed), NOT_KNOWN
     with suppress(NotPrintedError, FieldNeededError):
-        locks = _locks(case) if case else locks
+        locks = matching.locks(case) if case else locks
     known = {**values, "ratio": result.fields["ratio"]}
     return Traits(series, known, figures, ratings, efficiency, locks, result, is_foreign=True)
 
@@ -101,43 +102,27 @@ def ratings_of(case: Case) -> dict[str, float | None]:
         return dict.fromkeys(RATING_UNITS)
 
 
-def _locks(case: Case) -> str:
-    static = locking_efficiency(case)
-    if static:
-        return locking(case, static.value)
-    stated = case.text("self_locking").lower()
-    if stated in ("yes", "no"):
-        return stated
-    # The built-in procedures are for gears that are known to run back.
-    return _NOT_KNOWN if _has_own_tables(case.series) else "no"
-
-
-def _has_own_tables(series: Series) -> bool:
-    return bool(setting(series, "procedure") == "basic")
-
-
 def output_form(traits: Traits) -> str:
-    """Where no table says, an output shaft is solid, and a bore hollow unless it is the motor's."""
-    if figure := traits.figures.get("output_form"):
-        return figure.text.lower()
-    hollow = "bore" in traits.values and "input_bore" not in traits.figures
-    if hollow:
-        return "hollow"
-    return "solid" if "output_shaft" in traits.values else ""
+    return matching.output_form(traits.series, traits.values)
 
 
 def cautions(old: Traits, new: Traits) -> Iterator[str]:
     """What the machine loses, and what else must be looked at before ordering."""
-    if _NOT_KNOWN in (old.locks, new.locks):
-        whose = "the original" if old.locks == _NOT_KNOWN else "this one"
+    if NOT_KNOWN in (old.locks, new.locks):
+        whose = "the original" if old.locks == NOT_KNOWN else "this one"
         yield f"Caution: whether {whose} locks by itself is unknown."
-    elif _LOCKING.index(new.locks) < _LOCKING.index(old.locks):
+    elif loses_locking(old.locks, new.locks):
         was = "locks" if old.locks == "yes" else "may lock"
         runs = "can" if new.locks == "no" else "may"
         yield f"Lost: self-locking. The original {was}; a load {runs} drive this one back."
     for name, field in old.series.fields.items():
         kept = new.values.get(name) or name in MOTOR_FIELDS
-        if field.optional and old.values.get(name) and old.is_foreign and name not in MOTOR_FIELDS:
+        if (
+            field.optional
+            and old.values.get(name)
+            and old.is_foreign
+            and name not in (*MOTOR_FIELDS, "mounting")
+        ):
             yield f"Caution: the original has {field.label} {old.values[name]}. Look for its like."
         elif field.optional and old.values.get(name) and not kept:
             yield f"Lost: the {field.label} ({old.values[name]})."
@@ -181,7 +166,7 @@ def is_drop_in(old: Traits, new: Traits) -> bool:
         fields = {n: v for n, v in traits.values.items() if n not in ("ratio", *MOTOR_FIELDS)}
         return _dimensions(traits), fields, _layout(traits)
 
-    if _has_own_tables(old.series) or _has_own_tables(new.series):
+    if has_own_tables(old.series) or has_own_tables(new.series):
         return outside(old) == outside(new) and _fixings_printed(old) and not old.is_foreign
     same_housing = old.series is new.series and "size" in old.values
     return outside(old) == outside(new) and (same_housing or _fixings_printed(old))
@@ -197,7 +182,7 @@ def _dimensions(traits: Traits) -> dict[str, float | str]:
 
 
 def _fixings_printed(traits: Traits) -> bool:
-    if _has_own_tables(traits.series):
+    if has_own_tables(traits.series):
         known = traits.figures.keys()
         fixed = any(known >= set(names) for names in _WHOLE_FIXINGS)
         return fixed and known >= {"output_diameter", "output_length"}

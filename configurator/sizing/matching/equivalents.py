@@ -18,6 +18,7 @@ from configurator.sizing.checks.motor_fit import MOTOR_FIELDS
 from configurator.sizing.findings import UNCONFIRMED, Check
 from configurator.sizing.matching.checks import RATING_UNITS, Original, standing_in
 from configurator.sizing.matching.fixings import Span, fixed_by, fixings_of, with_fixings, with_part
+from configurator.sizing.matching.traits import NOT_KNOWN, locks
 from configurator.sizing.sizer import Candidate, Sizer, bare_case
 from configurator.solve.space import Space, space_of
 
@@ -60,6 +61,7 @@ class Equivalents:
         self.speed, self.ratio = speed, float(foreign.values["ratio"])
         if not 0 < self.ratio < 1e6:
             raise InputError("the ratio must be above 0 and below 1,000,000")
+        self.locks = NOT_KNOWN
         self.ratings, self.efficiency = self._ratings()
         self.fixings: Mapping[str, Span] = fixings_of(self.series, self.values)
         self.fixed_by = fixed_by(self.series, self.values)
@@ -67,6 +69,8 @@ class Equivalents:
             told = f"{format_number(motor.power)} kW; {format_number(self.power or 0)} kW"
             self.doubts.append(f"The line says {told} is taken, as you gave it.")
         self.frames = self._frames(foreign)
+        variants = space_of(self.series, True).pinned(self.values)
+        self._frames_it_takes = set(map(frame_number, variants.values.get("motor_frame", ())))
         self.flange = self.values.get("motor_flange") or (motor.flange if motor else None)
         self.motor = Motor(speed=speed, **self._clamp())  # type: ignore[arg-type]
         self.wanted = Original(self.ratio, tolerance, self.ratings, None, self.power, partial=True)
@@ -92,6 +96,7 @@ class Equivalents:
                 if speeds and self.speed > max(speeds):
                     top = format_number(max(speeds))
                     self.doubts.append(f"Its ratings stop at {top} rpm, and those are compared.")
+                self.locks = locks(case)
                 efficiency = case.efficiency
         fastest = ratings["max_input_speed"]
         if fastest and self.speed > fastest:
@@ -157,8 +162,8 @@ class Equivalents:
     def _for_motor(self, series: Series, space: Space) -> Space:
         if not space or "motor_frame" not in series.fields:
             return space
-        if self.frames:
-            frames = [v for v in space.values["motor_frame"] if frame_number(v) in self.frames]
+        if wanted := self.frames or self._frames_it_takes:
+            frames = [v for v in space.values["motor_frame"] if frame_number(v) in wanted]
             space = space.where({"motor_frame": frames})
         if self.flange and "motor_flange" in series.fields:
             return space.pinned({"motor_flange": self.flange})

@@ -3,6 +3,7 @@
 import re
 from collections.abc import Mapping
 from functools import lru_cache
+from itertools import pairwise
 from typing import NamedTuple
 
 from configurator.model.catalog import Catalog, headings, is_offered, other_makers
@@ -29,7 +30,7 @@ _COMBINED = re.compile(
 )
 _FLANGE_FIRST = re.compile(r"(?<=PAM) ?([0-9]{3})/([0-9]{1,2})\b", re.IGNORECASE)
 # A figure with its unit is no field of a code.
-_MEASURE = r"(?<![\w.,=:])[0-9]+(?:[.,][0-9]+)? ?(?:{rpm}|(?-i:Nm|kg|N|mm|V|Hz)\b)"
+_MEASURE = r"(?<![\w.,=:])[0-9]+(?:[.,][0-9]+)? ?(?:{rpm}|-?(?:stages?|stufig|stadi[o]?|etapas?|étages?)\b|(?-i:Nm|kg|N|mm|V|Hz)\b)"
 
 
 class Foreign(NamedTuple):
@@ -132,6 +133,7 @@ def _read(catalog: Catalog, text: str, name: str, maker: str) -> Foreign | None:
     if not readings:
         return None
     # In `80 B14`, the number is the motor's frame.
+    readings = _without_ratio(others, readings[0]) or readings
     framed = [r for r in readings if {"motor_frame", "motor_flange"} <= r.values.keys()]
     readings = framed or readings
     reading, series = readings[0], readings[0].series
@@ -159,3 +161,16 @@ def _read(catalog: Catalog, text: str, name: str, maker: str) -> Foreign | None:
     unread = (*filter(None, words), *measures)
     ratios = {other.values.get("ratio") for other in readings}
     return Foreign(maker, series, values, motor, unread, extras, ratio_in_doubt=len(ratios) > 1)
+
+
+def _without_ratio(others: Catalog, reading: Reading) -> list[Reading]:
+    """The readings with the ratio left open, if what stands in its place is a motor's frame."""
+    frames = reading.series.fields.get("motor_frame")
+    for span, following in pairwise(reading.spans):
+        is_frame = frames and span.value in frames.values and following.field == "motor_flange"
+        if span.field == "ratio" and is_frame and "motor_frame" not in reading.values:
+            start = reading.text.rfind(" ", 0, span.start) + 1
+            if "=" not in reading.text[start : span.start]:
+                text = f"{reading.text[:start]}i=? {reading.text[start:]}"
+                return read_as(others, reading.series.name, text)
+    return []

@@ -4,6 +4,7 @@ from collections.abc import Iterator, Mapping
 from contextlib import suppress
 
 from configurator.errors import InputError, join_words, quote
+from configurator.files.numbers import format_number
 from configurator.model.catalog import Catalog
 from configurator.order_codes.foreign import Foreign
 from configurator.order_codes.lines.additions import extra_in_words
@@ -109,6 +110,7 @@ def _mass(match: Match, values: Mapping[str, str]) -> float:
 def _equivalent(search: Equivalents, match: Match) -> Equivalent:
     series, values = match.candidate.series, _first(match)
     short = shortfalls(match.sizer.findings(series, values).checks)
+    meets = f"it meets every rating at {format_number(search.speed)} rpm input"
     if not search.is_rated:
         remarks = ["the ratings were not compared, as we have none for the original"]
     elif short:
@@ -116,9 +118,15 @@ def _equivalent(search: Equivalents, match: Match) -> Equivalent:
     elif not match.meets:
         remarks = ["not every rating could be compared"]
     else:
-        remarks = ["it stands the motor's torque" if search.power else "it meets every rating"]
+        remarks = ["it stands the motor's torque" if search.power else meets]
     examiner = match.sizer.examiner(series)
-    if examiner and loses_locking(search.locks, locks(examiner.case(values))):
+    assert examiner
+    case = examiner.case(values)
+    fastest = case.maybe("max_input_speed")
+    if fastest and search.top_speed and fastest.value < search.top_speed:
+        speeds = map(format_number, (fastest.value, search.top_speed))
+        remarks.append("its input may turn at {} rpm, not {}".format(*speeds))
+    if loses_locking(search.locks, locks(case)):
         remarks.append("it loses the self-locking")
     forms = output_form(series, values), output_form(search.series, search.values)
     if all(forms) and forms[0] != forms[1]:

@@ -167,3 +167,13 @@ def test_the_motor_as_people_write_it(text):
 def test_an_equivalent_takes_a_motor_that_the_original_takes():
     found = configurator.replace("NMRV 063 i=30", top=None).alternatives
     assert {a.fields["motor_frame"].removeprefix("IEC") for a in found} <= {"71", "80", "90"}
+
+
+@pytest.mark.parametrize("text", ["W 63 U P80 B5", "W 75 U P100 B5", "PLE040 2-stage"])
+def test_a_frame_or_a_count_of_stages_is_no_ratio(text):
+    assert configurator.validate(text).other_maker.ratio is None
+
+
+def test_a_lower_top_speed_is_named():
+    remark = configurator.validate("PLE060-010").equivalents[0].remark
+    assert "rpm, not 13,000" in remark

@@ -98,7 +98,7 @@ class Equivalents:
                     self.doubts.append(f"Its ratings stop at {top} rpm, and those are compared.")
                 self.locks = locks(case)
                 efficiency = case.efficiency
-        fastest = ratings["max_input_speed"]
+        fastest = self.top_speed = ratings["max_input_speed"]
         if fastest and self.speed > fastest:
             raise InputError(
                 f"the input speed is above the original's {format_number(fastest)} rpm"

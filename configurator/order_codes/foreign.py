@@ -30,7 +30,10 @@ _COMBINED = re.compile(
 )
 _FLANGE_FIRST = re.compile(r"(?<=PAM) ?([0-9]{3})/([0-9]{1,2})\b", re.IGNORECASE)
 # A figure with its unit is no field of a code.
-_MEASURE = r"(?<![\w.,=:])[0-9]+(?:[.,][0-9]+)? ?(?:{rpm}|-?(?:stages?|stufig|stadi[o]?|etapas?|étages?)\b|(?-i:Nm|kg|N|mm|V|Hz)\b)"
+_MEASURE = (
+    r"(?<![\w.,=:])[0-9]+(?:[.,][0-9]+)? ?(?:{rpm}|"
+    r"-?(?:stages?|stufig|stadi[o]?|etapas?|étages?)\b|(?-i:Nm|kg|N|mm|V|Hz)\b)"
+)
 
 
 class Foreign(NamedTuple):

@@ -1,0 +1,1 @@
+"""From an order to a quotation, and keeping one. Start at `quotation`."""

@@ -1,4 +1,4 @@
-// Keys, copying and the user's place on the Check page.
+// Keys and the user's place on the Check page.
 
 const main = document.getElementById("main");
 let asideIsOpen = false;
@@ -12,18 +12,6 @@ main.addEventListener("keydown", (event) => {
   if (!button) return;
   event.preventDefault();
   button.click();
-});
-
-main.addEventListener("click", async ({ target }) => {
-  const button = target.closest("[data-copy]");
-  if (!button) return;
-  try {
-    await navigator.clipboard.writeText(button.dataset.copy);
-    button.firstElementChild.textContent = "Copied";
-  } catch {
-    // Browsers give the clipboard only to pages from this machine or over HTTPS.
-    prompt("Press Ctrl+C", button.dataset.copy);
-  }
 });
 
 document.addEventListener("htmx:beforeSwap", () => {

@@ -183,7 +183,8 @@ def _with_motor(found: Alternative, choice: _Choice) -> Alternative:
     motor = choice.motor
     speed = motor.speed or motor.rated_speed or motor.max_speed or 0
     power = motor.power or round(power_of(choice.rated_torque, speed), 3)
-    found = attrs.evolve(found, motor=ChosenMotor(power, motor.frame or "", speed, choice.name))
+    chosen = ChosenMotor(power, motor.frame or "", speed, choice.name)
+    found = attrs.evolve(found, motor=chosen, ordered_motor=choice.name)
     if choice.cents is None or found.cost is None:
         return found
     item = CostItem(f"motor {choice.name}", money(choice.cents))

@@ -51,6 +51,15 @@ class Alternative:
     _duty: Duty | None = attrs.field(default=None, repr=False, eq=False)
     # Only from `replace`.
     fixings: tuple[Fixing, ...] = ()
+    # The motor that was chosen or asked for. One that is only recommended is not ordered.
+    _ordered_motor: str = attrs.field(default="", repr=False, eq=False)
+
+    @property
+    def line(self) -> str:
+        """What to order, as `validate` reads it: the code with its extras and motor."""
+        extras = (extra.replace("_", " ") for extra in self.extras)
+        motor = [f"motor {self._ordered_motor}"] if self._ordered_motor else []
+        return " + ".join([self.code, *extras, *motor])
 
     @property
     def tightest(self) -> Check | None:

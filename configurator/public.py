@@ -68,6 +68,15 @@ if TYPE_CHECKING:
         OrderList as OrderList,
         SetAside as SetAside,
     )
+    from configurator.orders.quoting.making import quote as quote, reprice as reprice
+    from configurator.orders.quoting.quotation import (
+        Quotation as Quotation,
+        QuoteItem as QuoteItem,
+        QuoteLine as QuoteLine,
+        Seller as Seller,
+    )
+    from configurator.orders.quoting.saving import load_quotation as load_quotation
+    from configurator.orders.quoting.sellers import load_seller as load_seller
     from configurator.orders.reading.order_files import read_order as read_order
     from configurator.pricing.loading import load_prices as load_prices
     from configurator.pricing.price_list import PriceList as PriceList
@@ -133,6 +142,10 @@ _MODULES = {
     "order_codes.suggestion": "Change Suggestion",
     "orders.checking": "CheckedOrder OrderLine check_order",
     "orders.entries": "OrderEntry OrderList SetAside",
+    "orders.quoting.making": "quote reprice",
+    "orders.quoting.quotation": "Quotation QuoteItem QuoteLine Seller",
+    "orders.quoting.saving": "load_quotation",
+    "orders.quoting.sellers": "load_seller",
     "orders.reading.order_files": "read_order",
     "pricing.loading": "load_prices",
     "pricing.price_list": "PriceList",

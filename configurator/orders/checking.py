@@ -100,10 +100,12 @@ def check_order(
     loaded = catalog_of(catalog)
     if not isinstance(order, OrderList):
         texts = [order] if isinstance(order, str) else order
-        order = OrderList(tuple(_typed(loaded, row, text) for row, text in enumerate(texts, 1)))
+        order = OrderList(
+            tuple(typed_entry(loaded, row, text) for row, text in enumerate(texts, 1))
+        )
     if delivery_days is not None and prices is None:
         raise InputError("a delivery surcharge needs a price list")
-    rates, terms = ({}, []) if delivery_days is None else _surcharges(loaded, delivery_days)
+    rates, terms = ({}, []) if delivery_days is None else delivery_rates(loaded, delivery_days)
     validator = Validator(loaded, duty, prices, suggest)
     lines = []
     for done, entry in enumerate(order.entries, 1):
@@ -135,7 +137,7 @@ def check_order(
     )
 
 
-def _typed(catalog: Catalog, row: int, text: str) -> OrderEntry:
+def typed_entry(catalog: Catalog, row: int, text: str) -> OrderEntry:
     """A line given by itself, whose count is its quantity. Its verdict shows it as it was typed."""
     if canonical_reader(catalog).read(text):
         return OrderEntry(row, text)
@@ -162,7 +164,7 @@ def _line(entry: OrderEntry, verdict: Verdict, *, priced: bool) -> OrderLine:
     )
 
 
-def _surcharges(catalog: Catalog, days: int) -> tuple[dict[str, Decimal], list[str]]:
+def delivery_rates(catalog: Catalog, days: int) -> tuple[dict[str, Decimal], list[str]]:
     """Each maker's percentage, and the terms in words."""
     table = common_table(catalog, "delivery")
     rows = [row for row in table if row.value("working_days") == days]

@@ -28,6 +28,9 @@ class OrderEntry:
     taken: bool = False
     # The unit price that the customer states, as written.
     stated_price: str | None = None
+    # The customer's own text and quantity, where an answer has put others in their place.
+    words: str | None = None
+    stated_quantity: int | None = None
 
 
 @attrs.frozen

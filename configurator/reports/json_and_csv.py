@@ -1,34 +1,8 @@
 """Results as JSON data and as CSV."""
 
-from collections.abc import Iterable, Mapping, Sequence
-from decimal import Decimal
-from enum import StrEnum
-from functools import cache
-from typing import Any
+from collections.abc import Iterable, Sequence
 
-import attrs
-
-_PLAIN = frozenset({str, int, bool, type(None)})
-
-
-def to_json(result: object) -> Any:
-    """A result of any operation as dictionaries, lists, strings and numbers."""
-    kind: Any = type(result)
-    if kind in _PLAIN:
-        return result
-    if isinstance(result, StrEnum):
-        return result.value
-    if isinstance(result, float | Decimal):
-        return float(f"{result:.12g}") if isinstance(result, float) else float(result)
-    if isinstance(result, Mapping):
-        return {key: to_json(value) for key, value in result.items()}
-    if isinstance(result, tuple | list):
-        return [to_json(item) for item in result]
-    data: dict[str, Any] = {}
-    for attribute, key in _keys(kind):
-        value = to_json(getattr(result, attribute))
-        data.update(value if key is None else {key: value})
-    return data
+from configurator.files.json_data import to_json as to_json
 
 
 def to_csv(rows: Iterable[Sequence[object]]) -> str:
@@ -36,10 +10,3 @@ def to_csv(rows: Iterable[Sequence[object]]) -> str:
     from configurator.files.writing import csv_text
 
     return csv_text(rows)
-
-
-@cache
-def _keys(kind: Any) -> list[tuple[str, str | None]]:
-    """Each attribute and its JSON key. With `None`, its own keys are merged in."""
-    shown = [field for field in attrs.fields(kind) if field.repr]
-    return [(field.name, field.metadata.get("json", field.name)) for field in shown]

@@ -9,6 +9,8 @@ import attrs
 from configurator.order_codes.suggestion import Change
 
 LANGUAGES = ("en", "it", "de", "es", "fr")
+# Of a saved quotation.
+FORMAT = 1
 _CENT = Decimal("0.01")
 
 
@@ -69,9 +71,10 @@ class QuoteLine:
     # In percent.
     discount: Decimal = Decimal(0)
     surcharge_percent: Decimal = Decimal(0)
+    amount: Decimal | None = attrs.field(init=False)
 
-    @property
-    def amount(self) -> Decimal | None:
+    @amount.default
+    def _amount(self) -> Decimal | None:
         if self.open_reason or self.unit_price is None or self.item.quantity is None:
             return None
         return share(self.unit_price * self.item.quantity, 100 - self.discount)
@@ -99,30 +102,37 @@ class Quotation:
     questions: tuple[str, ...] = ()
     # For the seller, and not printed: what was set aside, and what repricing has changed.
     notes: tuple[str, ...] = ()
+    format: int = attrs.field(init=False, default=FORMAT)
+    is_draft: bool = attrs.field(init=False)
+    subtotal: Decimal = attrs.field(init=False)
+    surcharge: Decimal = attrs.field(init=False)
+    net: Decimal = attrs.field(init=False)
+    vat: Decimal = attrs.field(init=False)
+    total: Decimal = attrs.field(init=False)
 
-    @property
-    def is_draft(self) -> bool:
+    @is_draft.default
+    def _is_draft(self) -> bool:
         return not self.lines or bool(self.questions) or any(x.amount is None for x in self.lines)
 
-    @property
-    def subtotal(self) -> Decimal:
+    @subtotal.default
+    def _subtotal(self) -> Decimal:
         return sum((line.amount or 0 for line in self.lines), Decimal("0.00"))
 
-    @property
-    def surcharge(self) -> Decimal:
+    @surcharge.default
+    def _surcharge(self) -> Decimal:
         exact = sum(
             ((line.amount or 0) * line.surcharge_percent for line in self.lines), Decimal(0)
         )
         return share(exact, Decimal(1))
 
-    @property
-    def net(self) -> Decimal:
+    @net.default
+    def _net(self) -> Decimal:
         return self.subtotal + self.surcharge
 
-    @property
-    def vat(self) -> Decimal:
+    @vat.default
+    def _vat(self) -> Decimal:
         return share(self.net, self.vat_percent or Decimal(0))
 
-    @property
-    def total(self) -> Decimal:
+    @total.default
+    def _total(self) -> Decimal:
         return self.net + self.vat

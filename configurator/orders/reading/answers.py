@@ -60,6 +60,8 @@ def settle(catalog: Catalog, account: Account, answers: Sequence[Answer]) -> Non
     lines: dict[int, list[OrderEntry]] = {}
     for entry in account.entries:
         lines.setdefault(entry.row, []).append(entry)
+    doubted = {doubt.row for doubt in account.doubts if QUANTITY in doubt.flags}
+    stated = {r: own[0].quantity for r, own in lines.items() if len(own) == 1 and r not in doubted}
     settled: dict[int, set[str]] = {}
     for given in answers:
         for row in given.rows or ():
@@ -73,6 +75,9 @@ def settle(catalog: Catalog, account: Account, answers: Sequence[Answer]) -> Non
             lines[row] = _answered(catalog, own, given)
             if given.flag == SKIP:
                 account.put_aside(row, words, SKIPPED)
+    for row in settled:
+        if len(lines[row]) == 1 and stated.get(row) not in (None, lines[row][0].quantity):
+            lines[row] = [attrs.evolve(lines[row][0], stated_quantity=stated[row])]
     account.entries = [entry for row in sorted(lines) for entry in lines[row]]
     account.doubts = [
         doubt
@@ -92,9 +97,10 @@ def _answered(catalog: Catalog, entries: list[OrderEntry], given: Answer) -> lis
         except InputError as error:
             raise InputError(f"{QUANTITY}: {error}") from None
         return [attrs.evolve(entry, quantity=quantity, flag=None) for entry in entries]
+    words = entries[0].words or "; ".join(entry.text for entry in entries)
     lines = []
     for counted, _ in items_in(catalog, given.value):
-        line = attrs.evolve(entries[0], text=counted.text, remarks=())
+        line = attrs.evolve(entries[0], text=counted.text, remarks=(), words=words)
         if counted.counts:
             count, flag = quantity_or_flag(" or ".join(counted.counts))
             line = attrs.evolve(line, quantity=count, flag=flag)

@@ -227,6 +227,14 @@ def shortfalls(checks: Sequence[Check]) -> list[str]:
         f"{check.label} {format_number(check.allowed)} {check.unit} against "
         f"{format_number(check.required)} {check.unit}, "
         f"{100 * (1 - check.allowed / check.required):.0f} % less"
+        for check in falling_short(checks)
+        if check.required and check.allowed is not None
+    ]
+
+
+def falling_short(checks: Sequence[Check]) -> list[Check]:
+    return [
+        check
         for check in checks
         if check.status == UNCONFIRMED and check.required and check.allowed is not None
         if check.allowed < check.required and not _repeats_rated_torque(check, checks)

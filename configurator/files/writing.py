@@ -102,7 +102,7 @@ def xlsx_bytes(worksheets: Iterable[Worksheet]) -> bytes:
                     raise LimitError("the table is too large for a workbook; write CSV instead")
                 for column, value in enumerate(cells):
                     shown_as = style(fill, bold, _NUMBER_FORMATS.get(type(value), "General"))
-                    _write_cell(sheet, index, column, value, shown_as)
+                    write_cell(sheet, index, column, value, shown_as)
                     if header <= index < header + _MEASURED_ROWS and value is not None:
                         widths[column] = max(widths.get(column, 0), len(str(value)))
             for column, width in widths.items():
@@ -119,7 +119,7 @@ def _free_title(title: str, taken: Container[str]) -> str:
     return next(name for name in names if name.lower() not in taken)
 
 
-def _write_cell(sheet: Any, row: int, column: int, value: object, style: object) -> None:
+def write_cell(sheet: Any, row: int, column: int, value: object, style: object) -> None:
     if value is None or value == "":
         sheet.write_blank(row, column, None, style)
     elif isinstance(value, str):

@@ -1,0 +1,1 @@
+"""A quotation as a file. `layout` holds every text; a module for each format sets them."""

@@ -1,0 +1,65 @@
+"""The words, numbers, money and dates of one language."""
+
+import datetime
+import re
+from decimal import Decimal
+
+import attrs
+from babel import Locale
+from babel.dates import format_date
+from babel.numbers import format_currency, format_decimal, format_percent, get_decimal_symbol
+from babel.units import format_unit
+
+from configurator.model.words import word_file
+
+_WORDS = "quotation_paper"
+_DECIMAL_POINT = re.compile(r"(?<![\w.])(\d+)\.(\d+)(?= ?(?:kW|Nm|N|rpm|mm)\b|$)")
+_POLES = re.compile(r"\b(\d+)-pole\b")
+
+
+@attrs.frozen
+class Language:
+    tag: str
+
+    def __call__(self, key: str) -> str:
+        return str(word_file(_WORDS)["texts"][key][self.tag])
+
+    def format(self, key: str) -> str:
+        return str(word_file(_WORDS)["formats"][key][self.tag])
+
+    def name(self, key: str) -> str:
+        """Of a field, a rating or an extra."""
+        known = word_file(_WORDS)["names"].get(key.replace(" ", "_"))
+        return str(known[self.tag]) if known else key.replace("_", " ")
+
+    @property
+    def _locale(self) -> Locale:
+        return Locale.parse(self.format("locale"))
+
+    def number(self, value: int) -> str:
+        return format_decimal(value, locale=self._locale)
+
+    def percent(self, value: Decimal) -> str:
+        return format_percent(value / 100, locale=self._locale, decimal_quantization=False)
+
+    def money(self, value: Decimal, currency: str | None) -> str:
+        """Never rounded, whatever the currency's custom, so that the printed figures add up."""
+        return format_currency(
+            value,
+            currency or "",
+            locale=self._locale,
+            currency_digits=False,
+            decimal_quantization=False,
+        ).strip()
+
+    def date(self, value: datetime.date) -> str:
+        return format_date(value, "long", self._locale)
+
+    def days(self, count: int) -> str:
+        return format_unit(count, "duration-day", locale=self._locale)
+
+    def measures(self, text: str) -> str:
+        """Our own `0.37 kW 4-pole` or `1400 rpm`, as this language writes it."""
+        text = _DECIMAL_POINT.sub(rf"\1{get_decimal_symbol(self._locale)}\2", text)
+        text = _POLES.sub(lambda found: self("poles").format(found[1]), text)
+        return re.sub(r"\brpm\b", self("rpm"), text)

@@ -92,6 +92,10 @@ if TYPE_CHECKING:
     )
     from configurator.reports.json_and_csv import to_csv as to_csv, to_json as to_json
     from configurator.reports.operating_chart import operating_chart as operating_chart
+    from configurator.reports.quotation.files import (
+        quotation_file as quotation_file,
+        write_quotation as write_quotation,
+    )
     from configurator.selection.replace.search import replace as replace
     from configurator.selection.results import (
         Alternative as Alternative,
@@ -154,6 +158,7 @@ _MODULES = {
     "reports.checked_list": "order_file why_not_final write_order",
     "reports.json_and_csv": "to_csv to_json",
     "reports.operating_chart": "operating_chart",
+    "reports.quotation.files": "quotation_file write_quotation",
     "selection.replace.search": "replace",
     "selection.results": "Alternative Blocker Difference Selection WhyNot",
     "selection.select": "select",

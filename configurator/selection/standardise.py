@@ -3,6 +3,7 @@
 import os
 from collections.abc import Callable, Iterable, Mapping, Sequence
 from decimal import Decimal, InvalidOperation
+from itertools import islice
 from typing import NamedTuple
 
 import attrs
@@ -92,6 +93,7 @@ def standardise(
     include_unconfirmed: bool = False,
     progress: Callable[[int], None] | None = None,
     catalog: CatalogSource = None,
+    max_duties: int = MAX_DUTIES,
 ) -> Plan:
     """Choose gearbox types for all the duties: duty files, mappings, or spreadsheets of duties.
 
@@ -102,7 +104,8 @@ def standardise(
     tariff = tariff_of(prices, loaded)
     demands, unserved, unpriced = [], [], set[Gearbox]()
     notes: list[str] = []
-    for done, duty in enumerate(_read(duties, loaded, motors and load_motors(motors), notes), 1):
+    read = _read(duties, loaded, motors and load_motors(motors), notes, min(max_duties, MAX_DUTIES))
+    for done, duty in enumerate(read, 1):
         if isinstance(duty, UnreadDuty):
             unserved.append(Unserved(*duty, read=False))
             continue
@@ -155,20 +158,21 @@ def _read(
     catalog: Catalog,
     motors: MotorSource,
     notes: list[str],
+    most: int,
 ) -> list[Duty | UnreadDuty]:
     single = isinstance(sources, str | os.PathLike | Mapping | Duty | FileContent)
     listed: list[DutySource] = [sources] if single else list(sources)  # type: ignore[list-item, arg-type]
     duties: list[Duty | UnreadDuty] = []
     for source in listed:
         try:
-            duties.extend(duties_in(source, catalog, motors, notes))
+            duties.extend(islice(duties_in(source, catalog, motors, notes), most + 1))
         except LimitError:
             raise
         except InputError as error:
             name = source.name if isinstance(source, FileContent) else str(source)
             duties.append(UnreadDuty(name, "; ".join(error.causes)))
-        if len(duties) > MAX_DUTIES:
-            raise LimitError(f"more than the limit of {MAX_DUTIES:,} duties")
+        if len(duties) > most:
+            raise LimitError(f"more than the limit of {most:,} duties")
     if all(isinstance(duty, UnreadDuty) for duty in duties):
         reasons = dict.fromkeys(duty.reason for duty in duties if isinstance(duty, UnreadDuty))
         raise InputError(*reasons or ["no duties are given"])

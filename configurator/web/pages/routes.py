@@ -20,6 +20,8 @@ from configurator.web.pages.configure import DUTY_PREFIX, configure_page
 from configurator.web.pages.reference import reference_page
 from configurator.web.pages.rendering import Page, Query
 from configurator.web.pages.select import select_page, sheet_page
+from configurator.web.pages.replace.page import replace_page
+from configurator.web.pages.standardise import SETTINGS, DutyTable, standardise_page
 from configurator.web.server_data import ServerData
 from configurator.web.solver_pool import Effort, effort_for_codes, pool_of
 
@@ -71,6 +73,31 @@ async def download(request: Request) -> Response:
     workbook = await pool_of(request).run(job, _effort(submission), request)
     headers = {"Content-Disposition": 'attachment; filename="checked.xlsx"'}
     return Response(workbook, media_type=_XLSX, headers=headers)
+
+
+@_get("/replace")
+async def replace(request: Request) -> Response:
+    query = _query(request)
+    effort = Effort.SOLVE if query else Effort.LOOKUP
+    return await _page(partial(replace_page, query), effort, request)
+
+
+@_get("/standardise")
+async def standardise_form(request: Request) -> Response:
+    return await _page(partial(standardise_page, None), Effort.LOOKUP, request)
+
+
+@router.post("/standardise")
+async def standardise(request: Request) -> Response:
+    async with request.form(max_files=1, max_part_size=limits.UPLOAD_BYTES) as form:
+        upload, file = form.get("file"), None
+        if isinstance(upload, UploadFile) and upload.filename:
+            file = FileContent(upload.filename[-_LONGEST_FILE_NAME:], await upload.read())
+        source = _text(form, "source")
+        from_file = source == "file" if source else file is not None
+        settings = {key: _text(form, key) for key in SETTINGS}
+        table = DutyTable(_text(form, "duties"), file, from_file, settings)
+    return await _page(partial(standardise_page, table), Effort.BATCH, request)
 
 
 @_get("/docs")

@@ -25,6 +25,7 @@ from configurator.files.headers_and_totals import (
 from configurator.files.sheets import Rows, Sheet, cell_at, heading
 from configurator.files.sources import FileContent, file_of
 from configurator.files.table_files import read_sheet
+from configurator.files.text import MAX_FILE_BYTES
 from configurator.model.catalog import Catalog
 from configurator.model.words import word_file
 
@@ -38,7 +39,11 @@ class UnreadDuty(NamedTuple):
 
 
 def duties_in(
-    source: DutySource, catalog: Catalog, motors: MotorSource, notes: list[str] | None = None
+    source: DutySource,
+    catalog: Catalog,
+    motors: MotorSource,
+    notes: list[str] | None = None,
+    max_bytes: int = MAX_FILE_BYTES,
 ) -> Iterator[Duty | UnreadDuty]:
     """The duty, or each row of a spreadsheet. One that cannot be read does not stop the rest.
 
@@ -48,7 +53,7 @@ def duties_in(
         source = file_of(source)
         if not source.name.lower().endswith(".toml"):
             yield from _sheet_duties(
-                source, catalog, own_motors(motors), [] if notes is None else notes
+                source, catalog, own_motors(motors), [] if notes is None else notes, max_bytes
             )
             return
     try:
@@ -59,9 +64,15 @@ def duties_in(
 
 
 def _sheet_duties(
-    file: FileContent, catalog: Catalog, motors: MotorKeys, notes: list[str]
+    file: FileContent, catalog: Catalog, motors: MotorKeys, notes: list[str], max_bytes: int
 ) -> Iterator[Duty | UnreadDuty]:
-    sheet = read_sheet(file.content, file.name, lambda rows: _header(rows)[0], max_rows=MAX_DUTIES)
+    sheet = read_sheet(
+        file.content,
+        file.name,
+        lambda rows: _header(rows)[0],
+        max_rows=MAX_DUTIES,
+        max_bytes=max_bytes,
+    )
     score, top = _header(sheet.rows)
     if score < 2:
         raise InputError(f"{file.name}: no header row with duty keys, such as torque and speed")

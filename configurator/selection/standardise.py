@@ -15,6 +15,7 @@ from configurator.duties.spreadsheets import MAX_DUTIES, UnreadDuty, duties_in
 from configurator.errors import InputError, LimitError
 from configurator.files.amounts import MAX_AMOUNT
 from configurator.files.sources import FileContent
+from configurator.files.text import MAX_FILE_BYTES
 from configurator.model.catalog import Catalog
 from configurator.model.loading import CatalogSource, catalog_of
 from configurator.pricing.cheapest import first_cheapest
@@ -94,17 +95,20 @@ def standardise(
     progress: Callable[[int], None] | None = None,
     catalog: CatalogSource = None,
     max_duties: int = MAX_DUTIES,
+    max_bytes: int = MAX_FILE_BYTES,
 ) -> Plan:
     """Choose gearbox types for all the duties: duty files, mappings, or spreadsheets of duties.
 
     `time_limit` is the solver's, in seconds. `progress` is called with the number of duties sized.
+    More than `max_duties`, or a spreadsheet that unpacks to more than `max_bytes`, is refused.
     """
     stocking = _checked_settings(max_types, type_cost, time_limit)
     loaded = catalog_of(catalog)
     tariff = tariff_of(prices, loaded)
     demands, unserved, unpriced = [], [], set[Gearbox]()
     notes: list[str] = []
-    read = _read(duties, loaded, motors and load_motors(motors), notes, min(max_duties, MAX_DUTIES))
+    most = min(max_duties, MAX_DUTIES)
+    read = _read(duties, loaded, motors and load_motors(motors), notes, most, max_bytes)
     for done, duty in enumerate(read, 1):
         if isinstance(duty, UnreadDuty):
             unserved.append(Unserved(*duty, read=False))
@@ -159,13 +163,14 @@ def _read(
     motors: MotorSource,
     notes: list[str],
     most: int,
+    max_bytes: int,
 ) -> list[Duty | UnreadDuty]:
     single = isinstance(sources, str | os.PathLike | Mapping | Duty | FileContent)
     listed: list[DutySource] = [sources] if single else list(sources)  # type: ignore[list-item, arg-type]
     duties: list[Duty | UnreadDuty] = []
     for source in listed:
         try:
-            duties.extend(islice(duties_in(source, catalog, motors, notes), most + 1))
+            duties.extend(islice(duties_in(source, catalog, motors, notes, max_bytes), most + 1))
         except LimitError:
             raise
         except InputError as error:

@@ -62,6 +62,7 @@ def _plan(table: DutyTable, currency: str, server: ServerData) -> Plan:
         motors=server.motors,
         catalog=server.catalog,
         max_duties=limits.DUTIES,
+        max_bytes=limits.UNPACKED_BYTES,
     )
 
 

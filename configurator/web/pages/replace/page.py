@@ -125,10 +125,14 @@ def _with_frame(search: Callable[[str], Selection], code: str, frame: str) -> Se
         given = {name: v for name, v in zip(_MOTOR_FIELDS, parts.groups(), strict=False) if v}
         if not (new := [value for name, value in given.items() if told.get(name) != value]):
             return plain
-        framed = search(f"{code} {' '.join(new)}")
-        read = framed.original.fields.items() if framed.original else {}.items()
-        if read >= given.items() and read >= told.items():
-            return framed
+        # At the end of the line, it may be taken for a part of the motor's name.
+        ratio = re.escape(told.get("ratio", "")).replace(r"\.", "[.,]")
+        after_ratio = re.search(rf"(?<![0-9]){ratio}\b\S*", code)
+        for at in (len(code), *([after_ratio.end()] if after_ratio else ())):
+            framed = search(" ".join([code[:at], *new, code[at:]]))
+            read = dict(framed.original.fields) if framed.original else {}
+            if read.items() >= given.items() and read.items() >= told.items():
+                return framed
     raise InputError(
         f"Motor frame: “{frame[:40]}” does not go with this code. Give an IEC frame that the "
         "original is made for, such as 71 B5, or leave it blank where the code names the motor"

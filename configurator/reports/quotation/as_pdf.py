@@ -19,6 +19,14 @@ _OPEN = style(bold=True, colour=pdf.DOUBT, right=True)
 _FLUSH = [("LEFTPADDING", (0, 0), (0, -1), 0), ("RIGHTPADDING", (-1, 0), (-1, -1), 0)]
 
 
+class _Table(Table):  # type: ignore[misc]
+    """A row goes whole to the next page, unless that would leave half of this one empty."""
+
+    def split(self, width: float, height: float) -> Any:
+        self.splitInRow = int(height > pdf.HEIGHT / 2)
+        return super().split(width, height)
+
+
 def as_pdf(layout: Layout) -> bytes:
     story = [*_letterhead(layout), _items(layout), KeepTogether(list(_sums(layout)))]
     for heading, texts in layout.sections:
@@ -36,14 +44,13 @@ def as_pdf(layout: Layout) -> bytes:
 
 
 def _table(rows: list[list[Any]], widths: Sequence[float], looks: list[Any], **more: Any) -> Table:
-    """A row goes whole to the next page, unless it is taller than one."""
     common = [
         ("FONTNAME", (0, 0), (-1, -1), pdf.REGULAR),
         ("VALIGN", (0, 0), (-1, -1), "TOP"),
         ("LEFTPADDING", (0, 0), (-1, -1), _PADDING),
         ("RIGHTPADDING", (0, 0), (-1, -1), _PADDING),
     ]
-    return Table(rows, widths, style=common + looks, splitInRow=1, **more)
+    return _Table(rows, widths, style=common + looks, **more)
 
 
 def _padded(points: float) -> list[Any]:
@@ -75,7 +82,7 @@ def _width(texts: Sequence[str], size: float = 9) -> float:
 def _items(layout: Layout) -> Table:
     texts = [layout.columns]
     texts += [[str(row.position), "", *(c.text for c in row.figures)] for row in layout.rows]
-    widths = [min(_width(column), pdf.WIDTH / 6) for column in zip(*texts, strict=True)]
+    widths = [min(_width(column), pdf.WIDTH / 5.5) for column in zip(*texts, strict=True)]
     widths[1] += pdf.WIDTH - sum(widths)
     head = [
         paragraph(name, style(8.5, bold=True, colour=pdf.ACCENT, right=index > 1))

@@ -7,13 +7,14 @@ from decimal import Decimal
 import attrs
 from babel import Locale
 from babel.dates import format_date
-from babel.numbers import format_currency, format_decimal, format_percent, get_decimal_symbol
+from babel.numbers import format_currency, format_decimal, format_percent
 from babel.units import format_unit
 
 from configurator.model.words import word_file
 
 _WORDS = "quotation_paper"
-_DECIMAL_POINT = re.compile(r"(?<![\w.])(\d+)\.(\d+)(?= ?(?:kW|Nm|N|rpm|mm)\b|$)")
+# A number that stands alone or before a unit; in a motor's name it stays as it is.
+_MEASURE = re.compile(r"^\d+\.\d+$|(?<![\w.,])\d+(?:,\d{3})*(?:\.\d+)?(?= (?:kW|Nm|N|rpm|mm)\b)")
 _POLES = re.compile(r"\b(\d+)-pole\b")
 
 
@@ -36,8 +37,8 @@ class Language:
     def _locale(self) -> Locale:
         return Locale.parse(self.format("locale"))
 
-    def number(self, value: int) -> str:
-        return format_decimal(value, locale=self._locale)
+    def number(self, value: int | Decimal) -> str:
+        return format_decimal(value, locale=self._locale, decimal_quantization=False)
 
     def percent(self, value: Decimal) -> str:
         return format_percent(value / 100, locale=self._locale, decimal_quantization=False)
@@ -60,6 +61,6 @@ class Language:
 
     def measures(self, text: str) -> str:
         """Our own `0.37 kW 4-pole` or `1400 rpm`, as this language writes it."""
-        text = _DECIMAL_POINT.sub(rf"\1{get_decimal_symbol(self._locale)}\2", text)
+        text = _MEASURE.sub(lambda found: self.number(Decimal(found[0].replace(",", ""))), text)
         text = _POLES.sub(lambda found: self("poles").format(found[1]), text)
         return re.sub(r"\brpm\b", self("rpm"), text)

@@ -1,7 +1,7 @@
 """Every text of a quotation, in its language and in reading order."""
 
 import datetime
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from decimal import Decimal
 from typing import NamedTuple
 
@@ -154,15 +154,23 @@ def _details(line: QuoteLine, heading: str, say: Language) -> Iterator[tuple[str
         if remark not in words and remark not in heading:
             yield "remarks", quoted(remark), False
     yield "line_reference", line.item.reference, False
-    yield "changed", "; ".join(_change(change, say) for change in line.changes), True
+    yield "changed", _changes((c for c in line.changes if c.before), say), True
+    yield "added", _changes((c for c in line.changes if not c.before), say), True
     yield "replaces", line.replaces or "", False
-    yield "falls_short", "; ".join(_change(change, say) for change in line.shortfalls), True
+    yield "falls_short", _changes(line.shortfalls, say), True
     for warning in line.warnings:
         yield "warning", warning, True
     yield "not_quoted", line.open_reason or "", True
 
 
+def _changes(changes: Iterable[Change], say: Language) -> str:
+    return "; ".join(_change(change, say) for change in changes)
+
+
 def _change(change: Change, say: Language) -> str:
-    kind = "added" if not change.before else "change" if change.after else "removed"
-    before, after = say.measures(change.before), say.measures(change.after)
-    return say(kind).format(field=say.name(change.field), before=before, after=after)
+    # An extra's name says what it is.
+    field, value = ("", say.name) if change.field == "extra" else (change.field, say.measures)
+    kind = "addition" if not change.before else "change" if change.after else "removal"
+    before, after = value(change.before), value(change.after)
+    text = say(kind).format(field=say.name(field), before=before, after=after)
+    return text.replace("  ", " ").strip()

@@ -26,6 +26,7 @@ if TYPE_CHECKING:
         codes as codes,
         options as options,
     )
+    from configurator.browsing.ratings import Rating as Rating
     from configurator.browsing.series_list import (
         SeriesInfo as SeriesInfo,
         list_series as list_series,
@@ -90,6 +91,12 @@ if TYPE_CHECKING:
         why_not_final as why_not_final,
         write_order as write_order,
     )
+    from configurator.reports.data_sheet.files import (
+        data_sheet as data_sheet,
+        write_data_sheet as write_data_sheet,
+    )
+    from configurator.reports.drawings.parts import scale_drawings as scale_drawings
+    from configurator.reports.drawings.shapes import Drawing as Drawing
     from configurator.reports.json_and_csv import to_csv as to_csv, to_json as to_json
     from configurator.reports.operating_chart import operating_chart as operating_chart
     from configurator.reports.quotation.files import (
@@ -130,6 +137,7 @@ _MODULES = {
     "browsing.figures": "Figure FigureTable",
     "browsing.motors": "ListedMotor MotorTable motors",
     "browsing.options_and_codes": "Options codes options",
+    "browsing.ratings": "Rating",
     "browsing.series_list": "SeriesInfo list_series",
     "browsing.show": "CodePart Description FieldMeaning code_parts show",
     "duties.duty": "Duty Motor Step",
@@ -156,6 +164,9 @@ _MODULES = {
     "pricing.tariff": "CostItem",
     "reports.calculation_sheet": "calculation_sheet write_calculation_sheet",
     "reports.checked_list": "order_file why_not_final write_order",
+    "reports.data_sheet.files": "data_sheet write_data_sheet",
+    "reports.drawings.parts": "scale_drawings",
+    "reports.drawings.shapes": "Drawing",
     "reports.json_and_csv": "to_csv to_json",
     "reports.operating_chart": "operating_chart",
     "reports.quotation.files": "quotation_file write_quotation",

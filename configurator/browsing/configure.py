@@ -6,6 +6,7 @@ from decimal import Decimal
 import attrs
 
 from configurator.browsing.figures import Figure, figures_of, meaning
+from configurator.browsing.ratings import Rating, ratings_of
 from configurator.browsing.series_list import SeriesInfo, series_info
 from configurator.errors import InputError, unknown
 from configurator.model.catalog import series_named
@@ -13,7 +14,7 @@ from configurator.model.loading import CatalogSource, catalog_of
 from configurator.model.series import Series
 from configurator.model.series_tables import loose
 from configurator.model.template import ABSENT
-from configurator.order_codes.completion import choices_left
+from configurator.order_codes.completion import choices_left, standard_value
 from configurator.order_codes.partial_codes import clashing, why_impossible
 from configurator.order_codes.problems import broken_rules, describe, remarks
 from configurator.pricing.cheapest import cheapest_code
@@ -31,6 +32,8 @@ class Choice:
     possible: bool
     # Why it is not possible.
     reason: str
+    # What the maker supplies unless told otherwise.
+    standard: bool = False
 
 
 @attrs.frozen
@@ -58,6 +61,7 @@ class Configuration:
     currency: str | None
     figures: tuple[Figure, ...]
     notes: tuple[str, ...]
+    ratings: tuple[Rating, ...] = ()
 
 
 def configure(
@@ -87,6 +91,7 @@ def configure(
         notes += [*(f"Unconfirmed: {doubt.message}" for doubt in doubts), *inferred]
     else:
         notes += why_impossible(found, pins)
+    figures = figures_of(found, values)[0] if space else []
     return Configuration(
         series=series_info(loaded, found.name),
         code=found.write(values),
@@ -96,8 +101,9 @@ def configure(
         cost=cost,
         cost_basis=basis(tariff),
         currency=tariff.currency,
-        figures=tuple(figures_of(found, values)[0]) if space else (),
+        figures=tuple(figures),
         notes=tuple(filter(None, notes)),
+        ratings=ratings_of(found, values, figures) if space else (),
     )
 
 
@@ -120,7 +126,8 @@ def _checked_pins(series: Series, chosen: Mapping[str, str]) -> dict[str, str]:
 
 def _choices(series: Series, name: str, pins: Mapping[str, str], unconfirmed: bool) -> FieldChoices:
     others = {field: value for field, value in pins.items() if field != name}
-    left = set(space_of(series, unconfirmed).pinned(others).values[name])
+    still_open = space_of(series, unconfirmed).pinned(others).values
+    left, standard = set(still_open[name]), standard_value(series, name, still_open)
     field, choices = series.fields[name], []
     for value in field.values:
         wanted = {**others, name: value}
@@ -131,7 +138,7 @@ def _choices(series: Series, name: str, pins: Mapping[str, str], unconfirmed: bo
         else:
             reason = _obstacle(series, name, wanted)
         words = meaning(series, name, {name: value} if reason else wanted)
-        choices.append(Choice(value, words, not reason, reason))
+        choices.append(Choice(value, words, not reason, reason, value == standard))
     span = field.range and (field.range.lowest, field.range.highest, field.range.step)
     return FieldChoices(name, field.label, pins.get(name), tuple(choices), span)
 

@@ -11,6 +11,9 @@ class SeriesInfo:
     name: str
     maker: str
     title: str
+    # The kind of gearbox that it is listed under, and what that kind is good for.
+    group: str = ""
+    about: str = ""
 
 
 def list_series(*, catalog: CatalogSource = None) -> list[SeriesInfo]:
@@ -21,4 +24,4 @@ def list_series(*, catalog: CatalogSource = None) -> list[SeriesInfo]:
 
 def series_info(catalog: Catalog, name: str) -> SeriesInfo:
     heading = headings(catalog)[name]
-    return SeriesInfo(heading.name, heading.maker, heading.title)
+    return SeriesInfo(heading.name, heading.maker, heading.title, heading.group, heading.about)

@@ -5,6 +5,7 @@ from collections.abc import Mapping
 import attrs
 
 from configurator.browsing.figures import Figure, FigureTable, figures_of, meaning
+from configurator.browsing.ratings import Rating, ratings_of
 from configurator.browsing.series_list import SeriesInfo, series_info
 from configurator.model.catalog import Catalog, series_named
 from configurator.model.loading import CatalogSource, catalog_of
@@ -47,6 +48,7 @@ class Description:
     missing: Mapping[str, tuple[str, ...]]
     problems: tuple[Problem, ...]
     notes: tuple[str, ...]
+    ratings: tuple[Rating, ...] = ()
 
 
 def show(code: str, *, catalog: CatalogSource = None) -> Description:
@@ -73,6 +75,7 @@ def show(code: str, *, catalog: CatalogSource = None) -> Description:
         tables=tuple(t for t in tables if t.name != "limiter settings" or values.get("limiter")),
         extras=_extras(loaded, series, values) if verdict.code else {},
         notes=tuple(dict.fromkeys([*verdict.notes, *notes])),
+        ratings=ratings_of(series, values, figures),
     )
 
 

@@ -3,6 +3,7 @@
 import json
 from collections.abc import Iterator
 from itertools import islice
+from pathlib import Path
 from typing import Annotated
 
 import typer
@@ -105,6 +106,11 @@ def show(
     output: Output = Format.text,
     catalogs: Catalogs = None,
     _: Annotated[bool, typer.Option("--include-unconfirmed", hidden=True)] = False,
+    report: Annotated[
+        Path | None, typer.Option(metavar="FILE", help="Write its data sheet, as .html or .pdf.")
+    ] = None,
+    duty: DutyFile = None,
+    motors: Motors = None,
 ) -> None:
     """Explain a code, with its ratings, dimensions, mass and oil.
 
@@ -112,15 +118,33 @@ def show(
     Examples:
       gearcode show "REP 075 2 C 20 AU16 FLT AE12 P03 B5"
       gearcode show "SFK 50 P F1S 30 71 B5 H24 LD B3"
+      gearcode show "SFK 63 A 40 71 B5 H25 B3" --report sheet.pdf
     """
-    found = configurator.show(" ".join(words), catalog=catalogs)
+    line, catalog = " ".join(words), configurator.load_catalog(*catalogs or ())
+    if (duty or motors) and not (report and duty):
+        raise configurator.InputError(
+            "--duty needs --report, as its checks are on the data sheet"
+            if duty
+            else "--motors needs --duty, which names the motor"
+        )
+    found = configurator.show(line, catalog=catalog)
+    carries = True
+    if report:
+        sized = optional_duty(duty, motors, catalog)
+        inputs = [path for path in (duty, motors) if path]
+        configurator.write_data_sheet(line, report, duty=sized, inputs=inputs, catalog=catalog)
+        tell(f"Wrote {report}")
+        verdict = configurator.validate(line, duty=sized, suggest=False, catalog=catalog)
+        carries = verdict.status == "valid"
+        for problem in verdict.problems if sized else ():
+            tell(problem.message)
     rows = ([f.name, f.value, f.unit, f.source] for f in found.figures)
     finish(
         found,
         output,
         lambda page: code_views.description(page, found),
         lambda: [["figure", "value", "unit", "source"], *rows],
-        yes=found.status == "valid",
+        yes=carries and found.status == "valid",
     )
 
 

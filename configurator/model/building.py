@@ -61,6 +61,8 @@ def build_heading(lineage: Sequence[RuleFile]) -> Heading:
         words=list(chain(*words, *noted.values(), *(by_kind[kind] for kind in kinds))),
         noted_words=noted,
         note=keys.get("note", ""),
+        group=keys.get("group", ""),
+        about=keys.get("about", ""),
     )
 
 

@@ -24,6 +24,8 @@ _KEYS: Mapping[str | None, Mapping[str, str]] = {
         "template": _TEXT,
         "title": _TEXT,
         "maker": _TEXT,
+        "group": _TEXT,
+        "about": _TEXT,
         "offered": _FLAG,
         "note": _TEXT,
         "identified_by": _TEXT,

@@ -99,6 +99,9 @@ class Heading(NamedTuple):
     # Those of them that deserve a note, by that note.
     noted_words: Mapping[str, Sequence[str]]
     note: str
+    # The kind of gearbox that it is listed under, and what that kind is good for.
+    group: str = ""
+    about: str = ""
 
 
 class Series:

@@ -58,6 +58,14 @@ def choices_left(
     return {name: choices for name, choices in left if name not in values and ABSENT not in choices}
 
 
+def standard_value(series: Series, name: str, left: Mapping[str, tuple[str, ...]]) -> str | None:
+    """The field's standard, once the fields that it depends on are settled."""
+    if not (series.fields[name].standard and left[name]):
+        return None
+    settled = all(len(left[n]) == 1 or ABSENT in left[n] for n in _neighbours(series, (name,)))
+    return left[name][0] if settled else None
+
+
 @lru_cache(maxsize=4096)
 def _neighbours(series: Series, fields: tuple[str, ...]) -> tuple[str, ...]:
     """The other fields that share a rule with one of `fields`."""

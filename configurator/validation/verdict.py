@@ -84,11 +84,23 @@ class Verdict:
     other_maker: OtherMaker | None = None
     # They are no repairs: a person must accept one.
     equivalents: tuple[Equivalent, ...] = ()
+    # The motor that the duty asks for, as a line names it.
+    _duty_motor: str = attrs.field(default="", repr=False)
 
     @property
     def line(self) -> str | None:
         """The code with its extras, motor and remarks."""
         return self.code and self.with_additions(self.code)
+
+    @property
+    def order_line(self) -> str | None:
+        """`line`, with the extras and the motor that the duty asks for too."""
+        own = self._additions.partition(";")[0]
+        named = own.replace(" for ", " + ").split(" + ")
+        asked = [words for extra in self.extras if (words := extra.replace("_", " ")) not in named]
+        if self._duty_motor and not any(part.startswith(("motor", "servo")) for part in named):
+            asked.append(f"motor {self._duty_motor}")
+        return self.code and self.with_additions(" + ".join([self.code, *asked]))
 
     def with_additions(self, code: str) -> str:
         """Another code, such as a suggestion, with this line's extras, motor and remarks."""

@@ -18,6 +18,8 @@ class CodeBuilder:
     series: str
     duty: Duty | None
     unconfirmed: bool
+    # The extras, motor and remarks that go with the code.
+    additions: str = ""
 
     def build(self, pins: Mapping[str, str]) -> tuple[Configuration, Verdict | None]:
         """The verdict comes once the code is complete."""
@@ -25,9 +27,9 @@ class CodeBuilder:
         if self.duty:
             built = self._within_duty(built, pins)
         if not built.complete:
-            return built, None
+            return self._with_misfits(built), None
         verdict = public.validate(
-            built.code,
+            self._line(built),
             duty=self.duty,
             prices=self.server.prices,
             suggest=False,
@@ -35,6 +37,18 @@ class CodeBuilder:
         )
         # Only the verdict's price includes the duty's order extras.
         return attrs.evolve(built, cost=verdict.cost) if self.server.prices else built, verdict
+
+    def _line(self, built: Configuration) -> str:
+        gap = "" if self.additions.startswith(";") else " "
+        return f"{built.code}{gap}{self.additions}".strip()
+
+    def _with_misfits(self, built: Configuration) -> Configuration:
+        """Tells at once of a choice that the extras or the motor rule out."""
+        if not (self.additions and built.count):
+            return built
+        verdict = public.validate(self._line(built), suggest=False, catalog=self.server.catalog)
+        misfits = [problem.message for problem in verdict.problems if problem.status == "fail"]
+        return attrs.evolve(built, notes=(*misfits, *built.notes))
 
     def _configure(self, pins: Mapping[str, str]) -> Configuration:
         return public.configure(

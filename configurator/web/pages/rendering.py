@@ -37,6 +37,11 @@ def sentence(text: str) -> str:
     return text[:1].upper() + text[1:]
 
 
+def unkeyed(text: str) -> str:
+    """A name such as `torque_arm` in a message becomes words."""
+    return re.sub(r"(?<=[a-z])_(?=[a-z])", " ", text)
+
+
 def quantity(value: float | None, unit: str = "") -> str:
     return "" if value is None else f"{public.format_number(value)} {unit}".strip()
 
@@ -60,7 +65,7 @@ def _environment() -> jinja2.Environment:
         lstrip_blocks=True,
         auto_reload=False,
     )
-    for word in (label, sentence, quantity, glued, counted):
+    for word in (label, sentence, unkeyed, quantity, glued, counted):
         environment.filters[word.__name__] = word
     environment.filters["amount"] = public.format_amount
     environment.globals |= {"link": link, "root": ""}

@@ -19,8 +19,9 @@ from configurator.web.pages.check.submission import (
 from configurator.web.pages.configure import DUTY_PREFIX, configure_page
 from configurator.web.pages.reference import reference_page
 from configurator.web.pages.rendering import Page, Query
-from configurator.web.pages.select import select_page, sheet_page
 from configurator.web.pages.replace.page import replace_page
+from configurator.web.pages.select import select_page
+from configurator.web.pages.sheet import FORMAT, any_sheet_page, data_sheet
 from configurator.web.pages.standardise import SETTINGS, DutyTable, standardise_page
 from configurator.web.server_data import ServerData
 from configurator.web.solver_pool import Effort, effort_for_codes, pool_of
@@ -44,7 +45,12 @@ async def select(request: Request) -> Response:
 
 @_get("/sheet")
 async def sheet(request: Request) -> Response:
-    return await _page(partial(sheet_page, _query(request)), Effort.SOLVE, request)
+    query = _query(request)
+    if dict(query).get(FORMAT) != "pdf":
+        return await _page(partial(any_sheet_page, query), Effort.SOLVE, request)
+    content = await pool_of(request).run(partial(data_sheet, query), Effort.SOLVE, request)
+    headers = {"Content-Disposition": 'attachment; filename="data-sheet.pdf"'}
+    return Response(content, media_type="application/pdf", headers=headers)
 
 
 @_get("/configure")

@@ -17,7 +17,7 @@ from configurator.web.server_data import ServerData
 _USUAL_TOP, _USUALLY_COMPARED = 5, 3
 _CHOOSE_MOTOR = "choose_motor"
 _MOTOR_USE = ("motor.brake", "motor.coupling", "motor.max_inertia_ratio")
-_SETTINGS = ("top", "compare", "code", UNCONFIRMED, _CHOOSE_MOTOR)
+SETTINGS = ("top", "compare", "code", UNCONFIRMED, _CHOOSE_MOTOR)
 
 
 @attrs.frozen
@@ -98,11 +98,12 @@ def select_page(query: Query, server: ServerData) -> Page:
     return Page(html, address=search.address)
 
 
-def sheet_page(query: Query, server: ServerData) -> Page:
+def sheet_page(query: Query, server: ServerData) -> Page | None:
+    """`None` for a code that is not among the alternatives."""
     selection, code = _select(_read_search(query), server), dict(query).get("code")
     codes = [alternative.code for alternative in selection.alternatives]
     if code and code not in codes:
-        raise InputError(f"{code[:60]} is not among the gearboxes offered for this duty")
+        return None
     rank = codes.index(code) + 1 if code else 1
     return Page(public.calculation_sheet(selection, rank=rank, catalog=server.catalog))
 
@@ -111,7 +112,7 @@ def _read_search(query: Query) -> Search:
     top, most = dict(query).get("top") or str(_USUAL_TOP), limits.ALTERNATIVES_ON_A_PAGE
     if top not in map(str, range(1, most + 1)):
         raise InputError(f"top: must be a whole number from 1 to {most}")
-    keys = [(key, text) for key, text in query if key not in _SETTINGS]
+    keys = [(key, text) for key, text in query if key not in SETTINGS]
     duty = read_duty_text(keys) if keys else EXAMPLE
     compared = [text for key, text in query if key == "compare"]
     return Search(

@@ -20,29 +20,9 @@ document.addEventListener("htmx:afterSwap", () => {
     (anchor.querySelector("summary") ?? anchor).focus({ preventScroll: true });
     scrollBy(0, anchor.getBoundingClientRect().top - place.top);
   }
-  offerCopying();
 });
 
 // A figure outside its range sends no request, so the browser has to say why.
 document.addEventListener("change", ({ target }) => {
   if (target.form) target.form.reportValidity();
 });
-
-function offerCopying() {
-  const button = document.getElementById("copy");
-  if (!button) return;
-  button.hidden = false;
-  button.addEventListener("click", async () => {
-    const code = document.getElementById("code");
-    try {
-      await navigator.clipboard.writeText(code.textContent);
-      button.textContent = "Copied";
-    } catch {
-      // Browsers give the clipboard only to pages from this machine or over HTTPS.
-      getSelection().selectAllChildren(code);
-      button.textContent = "Press Ctrl+C";
-    }
-  });
-}
-
-offerCopying();

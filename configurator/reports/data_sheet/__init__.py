@@ -1,0 +1,1 @@
+"""The data sheet of one order line, as HTML or PDF."""

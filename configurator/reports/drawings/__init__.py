@@ -1,0 +1,1 @@
+"""Scale drawings of what the tables settle: one set of shapes for SVG and PDF."""

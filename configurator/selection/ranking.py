@@ -4,14 +4,13 @@ from collections.abc import Iterable, Iterator, Mapping, Sequence
 from itertools import groupby
 from typing import NamedTuple
 
-from configurator.duties.duty import Motor
 from configurator.model.series import Series
 from configurator.order_codes.problems import remarks
 from configurator.pricing.cheapest import Region, cheapest_regions, first_cheapest, unpriced
 from configurator.pricing.cost_index import CostIndex
 from configurator.pricing.tariff import Tariff, basis, for_quantity, itemise, total
 from configurator.selection.results import Alternative
-from configurator.sizing.findings import PASS, ChosenMotor
+from configurator.sizing.findings import PASS, motor_asked_for
 from configurator.sizing.sizer import Candidate, Sizer
 from configurator.solve.space import Space
 from configurator.statuses import CodeStatus
@@ -107,19 +106,8 @@ def alternative(
         extras=sizer.duty.extras,
         warnings=findings.warnings,
         chart=findings.chart,
-        ordered_motor=_motor_asked_for(sizer.duty.motor, findings.motor),
+        ordered_motor=motor_asked_for(sizer.duty.motor, findings.motor),
     )
-
-
-def _motor_asked_for(motor: Motor, listed: ChosenMotor | None) -> str:
-    """A listed motor by its name, or a flanged mains motor by its power."""
-    if motor.coupling != "flange":
-        return ""
-    if motor.name and motor.has_torque:
-        return motor.name
-    if motor.power and motor.on_mains:
-        return listed.name if listed else f"{motor.power:.3g} kW {motor.speed:.0f} rpm"
-    return ""
 
 
 def _unusual_options(series: Series, values: Mapping[str, str]) -> int:

@@ -6,6 +6,7 @@ from typing import NamedTuple
 
 import attrs
 
+from configurator.duties.duty import Motor
 from configurator.files.numbers import format_number
 from configurator.statuses import CheckStatus
 
@@ -65,6 +66,17 @@ class ChosenMotor:
     output_torque: float | None = None
     service_factor: float | None = None
     poles: int | None = None
+
+
+def motor_asked_for(motor: Motor, listed: ChosenMotor | None) -> str:
+    """A listed motor by its name, or a flanged mains motor by its power."""
+    if motor.coupling != "flange":
+        return ""
+    if motor.name and motor.has_torque:
+        return motor.name
+    if motor.power and motor.on_mains:
+        return listed.name if listed else f"{motor.power:.3g} kW {motor.speed:.0f} rpm"
+    return ""
 
 
 class WarningText(NamedTuple):

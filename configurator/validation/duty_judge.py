@@ -10,7 +10,7 @@ from configurator.order_codes.problems import Problem
 from configurator.sizing.case import OURS, Procedure
 from configurator.sizing.checks.general import for_given_code
 from configurator.sizing.checks.motor_fit import FIT_CHECKS, FIT_FIGURES, MOTOR_FIELDS
-from configurator.sizing.findings import FAIL, PASS, UNCONFIRMED, Check
+from configurator.sizing.findings import FAIL, PASS, UNCONFIRMED, Check, motor_asked_for
 from configurator.sizing.objections import objections
 from configurator.sizing.procedures.registry import gearbox_fields
 from configurator.sizing.sizer import Candidate, Sizer
@@ -52,6 +52,8 @@ class DutyJudge:
             return [space_of(series, True).pinned(values)]
         findings = sizer.findings(series, values)
         verdict.checks, verdict.motor = findings.checks, findings.motor
+        if not self.aim:
+            verdict._duty_motor = motor_asked_for(sizer.duty.motor, findings.motor)
         verdict.notes += findings.notes
         verdict.warnings += findings.warnings
         problems += [_problem(series, check) for check in findings.checks if check.status != PASS]

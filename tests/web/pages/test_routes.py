@@ -62,7 +62,7 @@ def test_saved_addresses_open(client, address, shown):
         ("/select?top=51", 422, "from 1 to 50"),
         ("/select?include_unconfirmed=perhaps", 422, "must be yes or no"),
         ("/select?name=" + "x" * 16_000, 414, "limit of 16,000 bytes"),
-        ("/sheet?torque=80&speed=35&code=SFK+30", 422, "not among the gearboxes offered"),
+        ("/sheet?torque=80&speed=35&code=SFK+30", 422, "has no data sheet: it lacks the version"),
         ("/configure?size=075", 422, "series: missing"),
         ("/configure?series=RPE", 422, "did you mean 'REP'"),
         ("/configure?series=REP&size=076", 422, "076"),

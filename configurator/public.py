@@ -38,6 +38,10 @@ if TYPE_CHECKING:
         code_parts as code_parts,
         show as show,
     )
+    from configurator.browsing.usual_values import (
+        UsualValue as UsualValue,
+        usual_values as usual_values,
+    )
     from configurator.duties.duty import Duty as Duty, Motor as Motor, Step as Step
     from configurator.duties.loading import load_duty as load_duty, motor_names as motor_names
     from configurator.duties.motors.lists import MotorList as MotorList, load_motors as load_motors
@@ -140,6 +144,7 @@ _MODULES = {
     "browsing.ratings": "Rating",
     "browsing.series_list": "SeriesInfo list_series",
     "browsing.show": "CodePart Description FieldMeaning code_parts show",
+    "browsing.usual_values": "UsualValue usual_values",
     "duties.duty": "Duty Motor Step",
     "duties.loading": "load_duty motor_names",
     "duties.motors.lists": "MotorList load_motors",

@@ -96,7 +96,9 @@ def assert_accessible(page):
 
 
 def test_select_compare_and_go_back(page):
-    page.goto("")
+    page.goto("select")
+    expect(page.get_by_label("Output torque")).to_have_value("")
+    page.get_by_role("link", name="Infeed belt", exact=True).click()
     first = page.locator(".alternative h3").first
     expect(first).to_have_text("BFK 63 A 40 71 B5 H25 B3")
     # 80 Nm with a service factor of 1.3, against the catalogue's 150 Nm.
@@ -128,29 +130,58 @@ def test_select_compare_and_go_back(page):
 
 
 def test_a_cycle_an_application_and_a_faulty_key(page):
-    page.goto(SFK_ONLY.replace("SFK", "EP"))
+    page.goto("select")
     lead = page.locator("#answer .lead")
-    page.get_by_role("radio", name="Cycle").check()
+    page.get_by_role("link", name="Indexing cycle", exact=True).click()
+    expect(page.locator("#cycle-plot .total")).to_have_text("4.4 s")
     button(page, "Remove step 3").click()
     button(page, "Add a step").click()
     for text in ("0.5", "-70", "115", "0"):
         page.keyboard.type(text)
         page.keyboard.press("Tab")
     expect(page.get_by_label("Torque in Nm, step 4")).to_have_value("-70")
+    page.reload()
+    expect(page.locator("#cycle-plot .total")).to_have_text("4.7 s")
+    expect(page.locator("#cycle-plot [data-plots=torque] .least")).to_have_text("-70")
+    expect(page.locator("#answer")).to_have_attribute("inert", "")
     button(page, "Find gearboxes").click()
     expect(lead).to_contain_text("peak 70 Nm")
 
-    page.get_by_role("radio", name="Application").check()
-    button(page, "Find gearboxes").click()
+    page.get_by_role("link", name="Rack axis").click()
     # The catalogue's worked example.
     expect(lead).to_contain_text("peak 55 Nm")
 
-    page.get_by_label("Machine").select_option("screw")
+    page.get_by_label("Machine", exact=True).select_option("screw")
     expect(page.get_by_label("Diameter in mm", exact=True)).to_be_hidden()
-    page.get_by_label("Lead").fill("10 kg")
+    page.get_by_label("Lead in mm").fill("10 kg")
     button(page, "Find gearboxes").click()
-    expect(page.get_by_label("Lead")).to_have_accessible_description(re.compile("not a length"))
+    expect(page.get_by_label("Lead in mm")).to_have_accessible_description(re.compile("not a length"))
     assert_accessible(page)
+
+
+def test_another_machine_takes_nothing_from_the_example(page):
+    page.goto("select")
+    page.get_by_role("link", name="Infeed belt", exact=True).click()
+    load = page.locator("#key-radial_load")
+    expect(page.locator("#borrowed")).to_be_visible()
+    page.get_by_label("Hours per day").fill("16")
+    page.get_by_role("radio", name="Application").check()
+    expect(page.locator("#cleared")).to_contain_text("Radial load 1500 N")
+    page.get_by_label("Machine", exact=True).select_option("belt")
+    page.get_by_label("Typical friction").select_option(label="0.35: Belt on a steel slider bed")
+    page.reload()
+    sent = page.evaluate("[...new FormData(document.forms.duty)].filter(([, text]) => text)")
+    assert dict(sent) == {
+        "motion": "application",
+        "torque": "80",
+        "speed": "35",
+        "application.kind": "belt",
+        "application.friction": "0.35",
+        "hours_per_day": "16",
+        "top": "5",
+    }
+    page.get_by_role("radio", name="Steady").check()
+    expect(load).to_have_value("1500")
 
 
 def test_a_proposed_change_applies_in_one_click(page):

@@ -4,7 +4,7 @@ from urllib.parse import parse_qsl
 import pytest
 
 import configurator
-from configurator.web.pages.duty_form import duty_form
+from configurator.web.pages.duty_form.layout import duty_form
 from configurator.web.pages.duty_text import read_duty_text
 from tests.web.servers import EXAMPLES
 

@@ -1,0 +1,1 @@
+"""The duty form of the Select page: its controls, words and examples."""

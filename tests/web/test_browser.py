@@ -155,7 +155,9 @@ def test_a_cycle_an_application_and_a_faulty_key(page):
     expect(page.get_by_label("Diameter in mm", exact=True)).to_be_hidden()
     page.get_by_label("Lead in mm").fill("10 kg")
     button(page, "Find gearboxes").click()
-    expect(page.get_by_label("Lead in mm")).to_have_accessible_description(re.compile("not a length"))
+    expect(page.get_by_label("Lead in mm")).to_have_accessible_description(
+        re.compile("not a length")
+    )
     assert_accessible(page)
 
 

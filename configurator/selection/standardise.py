@@ -40,6 +40,12 @@ class Assignment:
     open: Mapping[str, tuple[str, ...]]
     warnings: tuple[str, ...] = ()
     extras: tuple[str, ...] = ()
+    _line: str = attrs.field(default="", repr=False, eq=False)
+
+    @property
+    def line(self) -> str:
+        """What to order, as `validate` reads it: the code with its extras and motor."""
+        return self._line or self.code
 
 
 @attrs.frozen
@@ -249,4 +255,5 @@ def _assignment(demand: _SizedDuty, gearbox: Gearbox, tariff: Tariff) -> Assignm
         found.open,
         found.warnings,
         found.extras,
+        found.line,
     )

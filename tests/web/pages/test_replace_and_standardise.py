@@ -1,5 +1,8 @@
 """The Replace and Standardise pages over plain HTTP, and the overlay's geometry."""
 
+import json
+import re
+
 import pytest
 
 from configurator import Fixing
@@ -60,7 +63,7 @@ def test_extras_and_motor_are_kept_or_said_to_be_left_out(client):
     reply = replace(client, "NMRV 050 i=30 80B14 with torque arm 0.55 kW")
     assert "SFK 63 P 30 80 B14 H25 B3 + torque arm + motor 0.55 kW" in reply.text
     assert "BFK 63 A 30 80 B14 H25 B3 + motor 0.55 kW" in reply.text
-    assert "Left out: torque arm" in words(reply)
+    assert "Left out: torque arm. Torque arm needs version P." in words(reply)
 
 
 def test_figures_are_accepted_as_pages_print_them(client):
@@ -103,3 +106,11 @@ def test_text_stays_text(client):
     for reply in (plan, replace(client, f"NMRV 050 i=30 {MARKUP}")):
         assert "&lt;b onclick" in reply.text
         assert "<b onclick" not in reply.text
+
+
+def test_a_duty_is_added_with_its_quantity_and_motor(client):
+    table = "Name\tQuantity\tTorque\tSpeed\tPower\nBelt\t4\t60\t35\t0.37\n"
+    reply = client.post("/standardise", data={"duties": table})
+    (added,) = map(json.loads, re.findall(r"data-add='([^']*)'", reply.text))
+    assert (added["quantity"], added["words"]) == (4, "Belt")
+    assert "+ motor 0.37 kW" in added["text"]

@@ -1,4 +1,4 @@
-"""Two gearboxes' fixings laid over each other. Lengths are in mm, from the middle of a view."""
+"""Two gearboxes' fixings laid over each other. Lengths are in mm, from the axis of a view."""
 
 from collections.abc import Iterator, Mapping, Sequence
 from itertools import product
@@ -24,10 +24,6 @@ class Shape(NamedTuple):
     is_guide: bool = False
 
     @property
-    def reach(self) -> float:
-        return max(map(abs, self[:4])) + self.radius
-
-    @property
     def path(self) -> str:
         left, top, right, bottom, r = self[:5]
         if not r and top == bottom:
@@ -45,6 +41,18 @@ class View(NamedTuple):
     original: list[Shape]
     replacement: list[Shape]
 
+    @property
+    def middle(self) -> float:
+        """How far below the axis the middle of the shapes lies."""
+        shapes = (*self.original, *self.replacement)
+        top = min(shape.top - shape.radius for shape in shapes)
+        return (min(top, 0) + max(shape.bottom + shape.radius for shape in shapes)) / 2
+
+    @property
+    def reach(self) -> float:
+        shapes = (*self.original, *self.replacement)
+        return max(max(s.right, s.bottom - self.middle) + s.radius for s in shapes)
+
 
 class Overlay(NamedTuple):
     views: list[View]
@@ -59,13 +67,17 @@ def overlay(fixings: Sequence[Fixing]) -> Overlay:
     new = {fixing.name: fixing.replacement for fixing in fixings if fixing.replacement}
     rings = "The pilot, inside the bolt circle."
     views = [
-        View("Foot holes", "From below: along is left to right.", *map(_feet, (old, new))),
-        View("Output and centre height", "A line is the feet’s base.", *map(_output, (old, new))),
+        View("Foot holes", "The pitch along runs left to right.", *map(_feet, (old, new))),
+        View(
+            "Output and centre height",
+            "A line marks the base of the feet.",
+            *map(_output, (old, new)),
+        ),
         View("Output flange", rings, _rings(old, "output"), _rings(new, "output")),
         View("Housing face", rings, _rings(old, "face"), _rings(new, "face")),
     ]
     views = [view for view in views if view.original or view.replacement]
-    reach = max((s.reach for v in views for s in (*v.original, *v.replacement)), default=0)
+    reach = max((view.reach for view in views), default=0)
     bar = max((length for length in _SCALE_BARS if length <= reach), default=_SCALE_BARS[0])
     return Overlay(views, round(_MARGIN * reach, 1), bar, list(_not_drawn(fixings, old, new)))
 
@@ -83,7 +95,7 @@ def _feet(sizes: Sizes) -> list[Shape]:
 
 
 def _output(sizes: Sizes) -> list[Shape]:
-    bases = [Shape(-0.8 * h, h, 0.8 * h, h) for h in sizes.get("foot_height", ())]
+    bases = [Shape(-h / 2, h, h / 2, h) for h in sizes.get("foot_height", ())]
     return [*_circles(sizes, "output_diameter"), *bases]
 
 
@@ -98,7 +110,7 @@ def _circles(sizes: Sizes, name: str) -> list[Shape]:
 def _not_drawn(fixings: Sequence[Fixing], old: Sizes, new: Sizes) -> Iterator[str]:
     for whose, sizes in (("original", old), ("replacement", new)):
         if lacking := [fixing.label for fixing in fixings if fixing.name not in sizes]:
-            yield f"the {whose}’s {', '.join(lacking)}, for which we have no figure"
+            yield f"the {whose}’s {', '.join(lacking)} (no figures)"
     if _feet(old) or _feet(new):
         yield "where the foot holes lie from the output, so the patterns share their middle"
     if any(name.endswith("bolt_circle") for name in (*old, *new)):

@@ -25,6 +25,7 @@ _USUAL_TOP = 5
 _SHORT, _LOST, _CAUTION, _DOUBT = "Falls short: ", "Lost: ", "Caution: ", "Unconfirmed: "
 # Each result says what became of the extras instead.
 _ADD_EXTRAS = "The line also asks for: "
+_NO_MOTOR = "The code does not tell the motor."
 
 
 class Result(NamedTuple):
@@ -66,7 +67,8 @@ def replace_page(query: Query, server: ServerData) -> Page:
     except InputError as error:
         return Page(page(causes=error.causes, selection=None), 422, address)
     verdict = public.validate(typed["code"], catalog=server.catalog)
-    results = [_result(found, verdict, server.catalog) for found in selection.alternatives]
+    untold = any(text.startswith(_NO_MOTOR) for text in selection.warnings)
+    results = [_result(found, verdict, untold, server.catalog) for found in selection.alternatives]
     more = min(2 * _top(typed), limits.ALTERNATIVES_ON_A_PAGE)
     has_more = len(results) < min(selection.feasible, more)
     html = page(
@@ -147,7 +149,7 @@ def _groups(results: list[Result]) -> dict[str, list[Result]]:
     return groups
 
 
-def _result(found: Alternative, original: Verdict, catalog: Catalog) -> Result:
+def _result(found: Alternative, original: Verdict, no_motor: bool, catalog: Catalog) -> Result:
     def led_by(lead: str, texts: tuple[str, ...]) -> list[str]:
         return [text.removeprefix(lead) for text in texts if text.startswith(lead)]
 
@@ -156,11 +158,14 @@ def _result(found: Alternative, original: Verdict, catalog: Catalog) -> Result:
         verdict = public.validate(f"{line} + {addition}", suggest=False, catalog=catalog)
         if verdict.status == "invalid":
             reasons = "; ".join(problem.message for problem in verdict.problems)
-            left_out.append(f"{addition}. {sentence(reasons).replace('_', ' ')}.")
+            reasons = reasons.removeprefix("Extras: ").replace("_", " ")
+            left_out.append(f"{addition}. {sentence(reasons)}.")
         else:
             line += f" + {addition}"
             kept.append(addition)
-    open_motor = [name for name in _MOTOR_FIELDS if name in found.open and original.other_maker]
+    # Without a motor, even the only input that is made may not fit.
+    unsettled = found.fields if no_motor else found.open if original.other_maker else ()
+    open_motor = [name for name in _MOTOR_FIELDS if name in unsettled]
     rest = [(name, v or "-") for name, v in found.fields.items() if name not in open_motor]
     unsure = [
         check.summary
@@ -168,13 +173,14 @@ def _result(found: Alternative, original: Verdict, catalog: Catalog) -> Result:
         if check.status == "unconfirmed" and not check.formula.endswith("falls short")
     ]
     shown = {fixing.texts for fixing in found.fixings}
+    changes = [d for d in found.differences if (d.original, d.replacement) not in shown]
     return Result(
         found,
         line,
         kept,
         left_out,
         assumed={name: found.fields[name] for name in open_motor if found.fields.get(name)},
-        choose=link("configure", rest),
+        choose=link("configure", [("code", line)] if kept else rest),
         short=led_by(_SHORT, found.warnings),
         lost=led_by(_LOST, found.warnings),
         cautions=[
@@ -185,5 +191,5 @@ def _result(found: Alternative, original: Verdict, catalog: Catalog) -> Result:
         doubts=[*led_by(_DOUBT, found.notes), *unsure],
         notes=[n for n in found.notes if n not in found.warnings and not n.startswith(_DOUBT)],
         drawing=overlay(found.fixings),
-        changes=[d for d in found.differences if (d.original, d.replacement) not in shown],
+        changes=[d for d in changes if d.label != "cost" or not original.other_maker],
     )

@@ -253,7 +253,7 @@ def test_configure_in_any_order(page):
     expect(page.locator("#code")).to_have_text("REP 075 2 C 20 AU16 FLQ AE12 P03 B5")
     expect(page.locator("#status")).to_have_text("valid")
     expect(page.locator("#cost")).to_have_text("430.50 EUR")
-    button(page, "Copy the code").click()
+    page.locator(".summary [data-copy]").click()
     expect(button(page, "Copied")).to_be_visible()
     assert page.evaluate("navigator.clipboard.readText()") == "REP 075 2 C 20 AU16 FLQ AE12 P03 B5"
 

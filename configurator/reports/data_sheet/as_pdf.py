@@ -28,6 +28,8 @@ _CELLS = [
 ]
 _RULED = [*_CELLS, ("LINEBELOW", (0, 0), (-1, -1), 0.4, pdf.LINE)]
 _GAP = 14
+# A table with more rows and no more columns than these is set in two halves, side by side.
+_LONG_TABLE, _NARROW_TABLE = 12, 4
 
 
 def as_pdf(content: Content, imprint: str) -> bytes:
@@ -109,9 +111,14 @@ def _figures(content: Content) -> Iterator[Any]:
 
 
 def _table(table: Table) -> Any:
-    count = len(table.columns)
-    rows = [_cells(table.columns, *[_SOFT_NUMBER] * count)]
-    rows += [_cells(row, *[_NUMBER] * count) for row in table.rows]
+    columns, body = table.columns, table.rows
+    if len(body) > _LONG_TABLE and len(columns) <= _NARROW_TABLE:
+        half = (len(body) + 1) // 2
+        pairs = zip_longest(body[:half], body[half:], fillvalue=[""] * len(columns))
+        columns, body = [*columns, *columns], [[*left, *right] for left, right in pairs]
+    count = len(columns)
+    rows = [_cells(columns, *[_SOFT_NUMBER] * count)]
+    rows += [_cells(row, *[_NUMBER] * count) for row in body]
     grid = _ruled(rows, [100 / count] * count, repeatRows=1)
     parts = [paragraph(table.title, pdf.HEADING), grid, paragraph(table.source, _FINE)]
     return platypus.KeepTogether(parts)

@@ -4,6 +4,8 @@ from collections.abc import Iterator, Sequence
 from itertools import groupby
 from typing import NamedTuple
 
+import attrs
+
 from configurator.browsing.show import Description, show
 from configurator.duties.duty import Duty
 from configurator.errors import InputError, join_words, quote
@@ -102,11 +104,11 @@ def content_of(line: str, duty: Duty | None, catalog: Catalog) -> Content:
         drawings=scale_drawings(found.figures),
         duty=duty,
         inputs=list(inputs_of(duty)) if duty else (),
-        checks=verdict.checks,
+        checks=[attrs.evolve(c, formula=_in_words(c.formula, verdict)) for c in verdict.checks],
         groups=groups,
         sources=sources,
         tables=tables,
-        notes=[_in_words(note, verdict.extras) for note in notes],
+        notes=[_in_words(note, verdict) for note in notes],
     )
 
 
@@ -144,8 +146,8 @@ def _ratings(found: Description) -> Table | None:
     return Table("Ratings by input speed", columns, rows, source) if rows else None
 
 
-def _in_words(note: str, extras: Sequence[str]) -> str:
-    for extra in extras:
+def _in_words(note: str, verdict: Verdict) -> str:
+    for extra in verdict.extras:
         note = note.replace(extra, extra.replace("_", " "))
     return note
 

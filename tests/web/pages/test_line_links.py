@@ -34,10 +34,12 @@ def test_extras_and_motor_stay_through_a_further_choice(client):
     assert "torque arm needs version P" in words(on_feet)
 
 
-@pytest.mark.parametrize("code", ["SFK 50 P 30 71 B5 H24 B3", LINE])
-def test_the_duty_s_extra_and_motor_are_copied_once(client, code):
+@pytest.mark.parametrize(
+    ("code", "line"), [(LINE.partition(" +")[0], LINE.replace("4-pole", "1400 rpm")), (LINE, LINE)]
+)
+def test_the_duty_s_extra_and_motor_are_copied_once(client, code, line):
     duty = {**DUTY, "duty.extras": "torque_arm", "duty.motor.power": 0.37, "duty.motor.speed": 1400}
-    assert copied(client.get("/configure", params={"code": code, **duty})) == LINE
+    assert copied(client.get("/configure", params={"code": code, **duty})) == line
 
 
 @pytest.mark.parametrize(

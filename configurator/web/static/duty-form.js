@@ -11,6 +11,12 @@ const all = (selector, within = form) => [...within.querySelectorAll(selector)];
 const machine = () => form.elements["application.kind"].value;
 const suits = (element) => element?.dataset.machines.split(" ").includes(machine()) ?? true;
 
+// The inputs of another kind of duty are out of sight, and the server does not use them.
+function inUse(control) {
+  const motion = control.closest("[data-motion]")?.dataset.motion;
+  return !motion || motion === form.elements.motion.value;
+}
+
 function showKeysOfMachine() {
   for (const element of all("[data-machines]")) {
     element.hidden = !suits(element);
@@ -53,7 +59,7 @@ function refresh() {
   hideOverriddenUnits();
   summariseFolds();
   plotCycle(document.getElementById("cycle-plot"), steps.rows);
-  document.getElementById("borrowed").hidden = !form.querySelector("[data-example]");
+  document.getElementById("borrowed").hidden = !all("[data-example]").some(inUse);
 }
 
 // Turning to another machine
@@ -80,9 +86,6 @@ function putBack(values = []) {
 function turnToAnotherMachine() {
   const motion = current.split(" ")[0];
   const described = all(`[data-motion="${motion}"] input`).some((input) => input.value);
-  // The inputs of another kind of duty are out of sight, and the server does not use them.
-  const inUse = (control) =>
-    [undefined, form.elements.motion.value].includes(control.closest("[data-motion]")?.dataset.motion);
   const bound = (control) =>
     control.matches("[data-example], [data-of-one-machine]") ||
     !suits(control.closest("[data-machines]"));
@@ -114,7 +117,7 @@ function saveDraft() {
     version: DRAFT_VERSION,
     address: location.search,
     values: [...new FormData(form)],
-    examples: all("[data-example]").map((control) => control.id),
+    examples: all("[name]").map((control) => "example" in control.dataset),
     setAside,
   };
   withStorage((storage) => storage.setItem(DRAFT, JSON.stringify(draft)));
@@ -145,14 +148,14 @@ function restoreDraft() {
   while (steps.rows.length < count) addStep();
   while (steps.rows.length > count) steps.lastElementChild.remove();
   numberSteps();
-  for (const control of all("[name]")) {
+  for (const [index, control] of all("[name]").entries()) {
     const texts = values.getAll(control.name);
     if (control.matches("[type=checkbox], [type=radio]")) {
       control.checked = texts.includes(control.value);
     } else {
       control.value = texts[control.closest("tr")?.sectionRowIndex ?? 0] ?? "";
     }
-    control.toggleAttribute("data-example", draft.examples.includes(control.id));
+    control.toggleAttribute("data-example", draft.examples[index] === true);
   }
   setAside = draft.setAside;
   return true;
@@ -182,6 +185,7 @@ function addStep() {
   for (const input of all("input", row)) {
     input.value = "";
     input.removeAttribute("aria-invalid");
+    delete input.dataset.example;
   }
   return row;
 }

@@ -39,5 +39,8 @@ EXAMPLES = (
 
 def keys_from_example(duty: DutyText) -> set[str]:
     """The keys that still hold the value of the example whose name the duty bears."""
-    named = (example for example in EXAMPLES if example.values["name"] == duty.values.get("name"))
-    return {key for example in named for key, _ in example.values.items() & duty.values.items()}
+    for example in EXAMPLES:
+        if example.values["name"] == duty.values.get("name"):
+            cycle = {"cycle"} if duty.steps and duty.steps == example.steps else set()
+            return cycle | {key for key, _ in example.values.items() & duty.values.items()}
+    return set()

@@ -30,6 +30,10 @@ _HINTS = {
     "motor.frame": "e.g. 80 B14",
     "load_distance": "mid-shaft",
     "application.kind": "Choose a machine",
+    "application.force": "default none",
+    "application.friction": "default none",
+    "application.incline": "default level",
+    "application.efficiency": "default no losses",
 }
 # They describe one machine, so the form clears them when the user turns to another.
 _OF_ONE_MACHINE = (
@@ -61,6 +65,7 @@ class DutyForm(NamedTuple):
     steps: tuple[StepText, ...]
     series: list[str]
     extras: list[str]
+    steps_from_example: bool
 
 
 def duty_form(duty: DutyText) -> DutyForm:
@@ -81,13 +86,14 @@ def duty_form(duty: DutyText) -> DutyForm:
         duty.steps or _BLANK_STEPS,
         duty.items(SERIES_KEY),
         duty.items(EXTRAS_KEY),
+        "cycle" in borrowed,
     )
 
 
 def series_groups(series: Iterable[SeriesInfo]) -> dict[str, list[SeriesInfo]]:
     """By maker and kind of gear, which a title names last before its first comma."""
     groups: dict[str, list[SeriesInfo]] = {}
-    for info in sorted(series, key=lambda info: (info.maker, info.title)):
+    for info in sorted(series, key=lambda info: (len(info.title.partition(",")[0]), info.name)):
         kind = info.title.partition(",")[0].rpartition(" ")[2]
         groups.setdefault(f"{info.maker} {kind}".strip(), []).append(info)
     return dict(sorted(groups.items(), key=lambda group: -len(group[1])))

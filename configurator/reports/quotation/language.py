@@ -33,6 +33,10 @@ class Language:
         known = word_file(_WORDS)["names"].get(key.replace(" ", "_"))
         return str(known[self.tag]) if known else key.replace("_", " ")
 
+    def warning(self, english: str) -> str:
+        known = word_file(_WORDS)["warnings"].values()
+        return next((texts[self.tag] for texts in known if texts["en"] == english), english)
+
     @property
     def _locale(self) -> Locale:
         return Locale.parse(self.format("locale"))

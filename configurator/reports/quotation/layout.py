@@ -159,7 +159,7 @@ def _details(line: QuoteLine, heading: str, say: Language) -> Iterator[tuple[str
     yield "replaces", line.replaces or "", False
     yield "falls_short", _changes(line.shortfalls, say), True
     for warning in line.warnings:
-        yield "warning", warning, True
+        yield "warning", say.warning(warning), True
     yield "not_quoted", line.open_reason or "", True
 
 

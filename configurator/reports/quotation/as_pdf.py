@@ -1,6 +1,7 @@
 """The quotation on A4 pages."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Callable, Iterator, Sequence
+from itertools import islice
 from typing import Any
 
 from reportlab.pdfbase.pdfmetrics import stringWidth
@@ -11,6 +12,8 @@ from configurator.reports.pdf import markup, paragraph, style
 from configurator.reports.quotation.layout import Layout, Row
 
 _PADDING = 5
+# More than a page can hold, as a row is at least 24 points high.
+_ROWS_AT_ONCE = int(pdf.HEIGHT / 20)
 _FIGURE, _TOTAL = style(right=True), style(11, bold=True, right=True)
 _LABEL = style(colour=pdf.SOFT)
 _DETAIL = style(8, colour=pdf.SOFT, spaceBefore=1)
@@ -25,6 +28,29 @@ class _Table(Table):  # type: ignore[misc]
     def split(self, width: float, height: float) -> Any:
         self.splitInRow = int(height > pdf.HEIGHT / 2)
         return super().split(width, height)
+
+
+class _Items(Flowable):  # type: ignore[misc]
+    """The table, made a page at a time: ReportLab would go through all its rows for each page."""
+
+    def __init__(
+        self, make: Callable[[list[Any]], Table], begun: list[Any], waiting: Iterator[Any]
+    ) -> None:
+        super().__init__()
+        self.make, self.waiting = make, waiting
+        self.table = make([*begun, *islice(waiting, _ROWS_AT_ONCE - len(begun))])
+
+    def wrap(self, width: float, height: float) -> Any:
+        return self.table.wrapOn(self.canv, width, height)
+
+    def split(self, width: float, height: float) -> Any:
+        parts = self.table.splitOn(self.canv, width, height)
+        if len(parts) < 2:
+            return parts
+        return [parts[0], _Items(self.make, parts[1]._cellvalues[1:], self.waiting)]
+
+    def draw(self) -> None:
+        self.table.drawOn(self.canv, 0, 0)
 
 
 def as_pdf(layout: Layout) -> bytes:
@@ -79,7 +105,7 @@ def _width(texts: Sequence[str], size: float = 9) -> float:
     return float(widest + 2 * _PADDING + 1)
 
 
-def _items(layout: Layout) -> Table:
+def _items(layout: Layout) -> Flowable:
     texts = [layout.columns]
     texts += [[str(row.position), "", *(c.text for c in row.figures)] for row in layout.rows]
     widths = [min(_width(column), pdf.WIDTH / 5.5) for column in zip(*texts, strict=True)]
@@ -93,7 +119,9 @@ def _items(layout: Layout) -> Table:
         ("BACKGROUND", (0, 0), (-1, 0), pdf.TINT),
         ("LINEBELOW", (0, 1), (-1, -1), 0.5, pdf.LINE),
     ]
-    return _table([head, *map(_item, layout.rows)], widths, looks, repeatRows=1)
+    return _Items(
+        lambda rows: _table([head, *rows], widths, looks, repeatRows=1), [], map(_item, layout.rows)
+    )
 
 
 def _item(row: Row) -> list[Any]:

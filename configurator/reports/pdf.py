@@ -82,8 +82,25 @@ def markup(text: str) -> str:
     return "<br/>".join(escape(printable(line)) for line in text.splitlines())
 
 
+class Text(Paragraph):  # type: ignore[misc]
+    """A paragraph that breaks its lines once, however often a table measures it."""
+
+    _broken_at: float | None = None
+
+    def wrap(self, width: float, height: float) -> Any:
+        if width == self._broken_at:
+            return self.width, self.height
+        self._broken_at = width if width > 1 else None
+        return super().wrap(width, height)
+
+    def split(self, width: float, height: float) -> Any:
+        parts = super().split(width, height)
+        self._broken_at = None
+        return parts
+
+
 def paragraph(text: str, look: ParagraphStyle = BODY) -> Paragraph:
-    return Paragraph(markup(text), look)
+    return Text(markup(text), look)
 
 
 def document(

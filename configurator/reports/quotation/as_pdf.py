@@ -5,7 +5,7 @@ from itertools import islice
 from typing import Any
 
 from reportlab.pdfbase.pdfmetrics import stringWidth
-from reportlab.platypus import Flowable, HRFlowable, KeepTogether, Paragraph, Spacer, Table
+from reportlab.platypus import Flowable, HRFlowable, KeepTogether, Spacer, Table
 
 from configurator.reports import pdf
 from configurator.reports.pdf import markup, paragraph, style
@@ -127,7 +127,7 @@ def _items(layout: Layout) -> Flowable:
 def _item(row: Row) -> list[Any]:
     item = [paragraph(row.heading, pdf.STRONG), paragraph(row.description, style(8.5))]
     item += [
-        Paragraph(f"<b>{markup(label)}</b> {markup(text)}", _STRESSED if stressed else _DETAIL)
+        pdf.Text(f"<b>{markup(label)}</b> {markup(text)}", _STRESSED if stressed else _DETAIL)
         for label, text, stressed in row.details
     ]
     figures = [paragraph(c.text, _OPEN if c.value is None else _FIGURE) for c in row.figures]

@@ -139,7 +139,8 @@ class _Sheet:
             self.formats[key] = self.book.add_format(look)
         if last > column:
             self.sheet.merge_range(self.row, column, self.row, last, "", self.formats[key])
-        value = cell.text if cell.value is None else cell.value
+        # A command line in another encoding leaves characters that no file can hold.
+        value = cell.text.encode(errors="replace").decode() if cell.value is None else cell.value
         write_cell(self.sheet, self.row, column, value, self.formats[key])
 
     def number_format(self, cell: Cell) -> str:

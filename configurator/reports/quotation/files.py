@@ -7,6 +7,7 @@ from configurator.errors import InputError
 from configurator.files.text import FilePath
 from configurator.files.writing import write_atomically
 from configurator.orders.quoting.quotation import Quotation
+from configurator.orders.quoting.saving import saved
 from configurator.reports import colours
 from configurator.reports.quotation.layout import layout_of
 from configurator.reports.rendering import template
@@ -27,9 +28,7 @@ def quotation_file(quotation: Quotation, format: str) -> bytes:
             page = template("quotation.html").render(layout=layout_of(quotation), colours=colours)
             return page.encode(errors="replace")
         case "json":
-            from configurator.orders.quoting.saving import saved
-
-            return saved(quotation).encode()
+            return saved(quotation).encode(errors="replace")
     raise InputError(f"a quotation is written as .pdf, .xlsx, .html or .json, not as '.{format}'")
 
 

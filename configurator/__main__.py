@@ -1,3 +1,5 @@
 from configurator.cli import main
 
-main()
+# A solver process of the server imports this module again.
+if __name__ == "__main__":
+    main()

@@ -3,6 +3,8 @@
 import html
 import io
 import re
+import subprocess
+import sys
 from xml.etree import ElementTree
 
 import pdfplumber
@@ -76,3 +78,12 @@ def test_only_what_the_tables_settle_is_drawn():
     assert list(drawn("SFK")) == []
     assert list(drawn("REP 075 2 C 20 AU16 FLT AE12 P03 B5")) == ["Output shaft", "Motor flange"]
     assert list(drawn(LINE)) == ["Output flange", "Output bore", "Motor flange"]
+
+
+def test_the_command_writes_the_sheet_of_a_gearbox_that_fails_its_duty(tmp_path):
+    duty, sheet = tmp_path / "duty.toml", tmp_path / "sheet.html"
+    duty.write_text("torque = 200\nspeed = 47\n")
+    command = [sys.executable, "-m", "configurator", "show", LINE, "--duty", duty]
+    assert subprocess.run([*command, "--report", sheet], capture_output=True).returncode == 1
+    assert "does not carry the duty" in sheet.read_text(encoding="utf-8")
+    assert b"--duty needs --report" in subprocess.run(command, capture_output=True).stderr

@@ -16,6 +16,7 @@ COMMANDS = [
     "",
     "select",
     "validate",
+    "quote",
     "options",
     "codes",
     "show",

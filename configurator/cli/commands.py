@@ -10,6 +10,7 @@ import typer
 _COMMANDS = {
     "select": "duty_commands",
     "validate": "validate_command",
+    "quote": "quote_command",
     "options": "code_commands",
     "codes": "code_commands",
     "show": "code_commands",

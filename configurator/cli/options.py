@@ -1,6 +1,8 @@
 """The options that several commands share."""
 
 import json
+import shlex
+import sys
 from collections.abc import Callable, Iterable, Sequence
 from enum import StrEnum
 from pathlib import Path
@@ -10,6 +12,8 @@ import typer
 
 import configurator
 from configurator.cli.page import Page, tell, write
+
+_MAX_STDIN_BYTES = 100_000_001
 
 
 class Format(StrEnum):
@@ -59,6 +63,41 @@ Top = Annotated[
 ]
 All = Annotated[bool, typer.Option("--all", help="Show every gearbox that fits.")]
 Checks = Annotated[bool, typer.Option("--checks", help="Show every check and note.")]
+CodeColumn = Annotated[str | None, typer.Option(help="The code column: heading, letter or number.")]
+QuantityColumn = Annotated[str | None, typer.Option(help="The quantity column, likewise.")]
+Sheet = Annotated[str | None, typer.Option(help="The worksheet: name or number.")]
+Take = Annotated[
+    list[str] | None,
+    typer.Option(metavar="ROWS", help="Take these rows as they stand: 3, 3,4 or 'Order!3'."),
+]
+Skip = Annotated[
+    list[str] | None,
+    typer.Option(metavar="ROWS", help="Set these rows aside; 'Old!all' is a whole sheet."),
+]
+Quantity = Annotated[list[str] | None, typer.Option(metavar="ROW=N", help="The quantity of a row.")]
+Line = Annotated[
+    list[str] | None, typer.Option(metavar="ROW=TEXT", help="Read this in place of a row.")
+]
+Delivery = Annotated[
+    int | None,
+    typer.Option(metavar="DAYS", help="Add TRAMEC's surcharge for 5 or 9 working days."),
+]
+
+
+def answer_flags(
+    take: list[str] | None,
+    skip: list[str] | None,
+    quantity: list[str] | None,
+    line: list[str] | None,
+) -> list[str]:
+    given = {"--take": take, "--skip": skip, "--quantity": quantity, "--line": line}
+    return [shlex.join([flag, value]) for flag, values in given.items() for value in values or ()]
+
+
+def order_source(file: Path) -> "Path | configurator.FileContent":
+    if str(file) != "-":
+        return file
+    return configurator.FileContent("standard input", sys.stdin.buffer.read(_MAX_STDIN_BYTES))
 
 
 def how_many(top: int | None, everything: bool) -> int | None:

@@ -58,9 +58,7 @@ def account(
     page: Page, checked: CheckedOrder, *, with_total: bool, with_tally: bool = False
 ) -> None:
     """What is set aside, then the questions, so that they stand right above the total."""
-    sheets = _has_several_sheets(checked)
-    _set_aside(page, checked.set_aside, sheets)
-    _questions(page, checked.questions)
+    set_aside_and_questions(page, checked)
     if with_tally:
         counts = Counter(str(line.verdict.status) for line in checked.results)
         tally = ", ".join(f"{counts[status]:,} {status}" for status in STYLES if counts[status])
@@ -76,6 +74,12 @@ def account(
         page.text(f"{name}: {format_amount(checked.total, checked.currency)}", style="bold")
     if checked.questions or (with_total and checked.partial):
         page.text(f"Not final: {configurator.why_not_final(checked)}.", style=STYLES["unconfirmed"])
+
+
+def set_aside_and_questions(page: Page, checked: CheckedOrder) -> None:
+    sheets = _has_several_sheets(checked)
+    _set_aside(page, checked.set_aside, sheets)
+    _questions(page, checked.questions)
 
 
 def _has_several_sheets(checked: CheckedOrder) -> bool:

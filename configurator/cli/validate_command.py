@@ -1,7 +1,5 @@
 """`validate`: codes from the command line, or a customer's order from a file."""
 
-import shlex
-import sys
 from collections.abc import Iterator, Sequence
 from itertools import groupby, pairwise
 from pathlib import Path
@@ -14,23 +12,32 @@ import configurator
 from configurator.cli import order_views
 from configurator.cli.options import (
     Catalogs,
+    CodeColumn,
+    Delivery,
     DutyFile,
     Format,
+    Line,
     Motors,
     Output,
     PriceColumn,
     PriceDate,
     Prices,
     PriceSheet,
+    Quantity,
+    QuantityColumn,
+    Sheet,
+    Skip,
+    Take,
+    answer_flags,
     finish,
     inputs,
     optional_duty,
+    order_source,
     price_list,
 )
 from configurator.cli.page import Page, progress, tell, write
 
 _LONG_LIST = 1_000
-_MAX_STDIN_BYTES = 100_000_001
 
 
 def validate(
@@ -47,37 +54,20 @@ def validate(
             "- is standard input.",
         ),
     ] = None,
-    column: Annotated[
-        str | None, typer.Option(help="The code column: heading, letter or number.")
-    ] = None,
-    quantity_column: Annotated[
-        str | None, typer.Option(help="The quantity column, likewise.")
-    ] = None,
-    sheet: Annotated[str | None, typer.Option(help="The worksheet: name or number.")] = None,
-    take: Annotated[
-        list[str] | None,
-        typer.Option(metavar="ROWS", help="Take these rows as they stand: 3, 3,4 or 'Order!3'."),
-    ] = None,
-    skip: Annotated[
-        list[str] | None,
-        typer.Option(metavar="ROWS", help="Set these rows aside; 'Old!all' is a whole sheet."),
-    ] = None,
-    quantity: Annotated[
-        list[str] | None, typer.Option(metavar="ROW=N", help="The quantity of a row.")
-    ] = None,
-    line: Annotated[
-        list[str] | None, typer.Option(metavar="ROW=TEXT", help="Read this in place of a row.")
-    ] = None,
+    column: CodeColumn = None,
+    quantity_column: QuantityColumn = None,
+    sheet: Sheet = None,
+    take: Take = None,
+    skip: Skip = None,
+    quantity: Quantity = None,
+    line: Line = None,
     duty: DutyFile = None,
     motors: Motors = None,
     prices: Prices = None,
     price_column: PriceColumn = None,
     price_sheet: PriceSheet = None,
     date: PriceDate = None,
-    delivery: Annotated[
-        int | None,
-        typer.Option(metavar="DAYS", help="Add TRAMEC's surcharge for 5 or 9 working days."),
-    ] = None,
+    delivery: Delivery = None,
     target: Annotated[
         Path | None,
         typer.Option("--output", metavar="FILE", help="Write the checked list as CSV or XLSX."),
@@ -100,10 +90,7 @@ def validate(
       gearcode validate --file examples/order.csv --quantity 3=5 --skip 4
       gearcode validate --file examples/order.csv --output checked.xlsx
     """
-    given = {"--take": take, "--skip": skip, "--quantity": quantity, "--line": line}
-    answers = [
-        shlex.join([flag, value]) for flag, values in given.items() for value in values or ()
-    ]
+    answers = answer_flags(take, skip, quantity, line)
     if not texts and not file:
         raise configurator.InputError("give a code, or a list with --file")
     if not file and (column or quantity_column or sheet):
@@ -119,7 +106,7 @@ def validate(
     order, length = None, len(typed)
     if file:
         order = configurator.read_order(
-            _source(file),
+            order_source(file),
             column=column,
             quantity_column=quantity_column,
             sheet=sheet,
@@ -169,12 +156,6 @@ def _report(
         lambda: order_views.order_table(checked),
         yes=yes,
     )
-
-
-def _source(file: Path) -> "Path | configurator.FileContent":
-    if str(file) != "-":
-        return file
-    return configurator.FileContent("standard input", sys.stdin.buffer.read(_MAX_STDIN_BYTES))
 
 
 def _entries(

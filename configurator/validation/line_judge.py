@@ -27,6 +27,7 @@ if TYPE_CHECKING:
 
 # Behind this, words stay a remark whatever they say, so that a written line reads back.
 _REMARK = "; remark: "
+TO_BE_READ = "A person must read what stands beside the code"
 
 
 class LineJudge:
@@ -70,7 +71,7 @@ class LineJudge:
         _object(verdict, [Problem((), fault, TEXT) for fault in added.faults])
         if remarks:
             words = join_words([quote(remark) for remark in remarks], "and")
-            message = f"A person must read what stands beside the code: {words}"
+            message = f"{TO_BE_READ}: {words}"
             _object(verdict, [Problem((), message, TEXT, CheckStatus.UNCONFIRMED)])
         (count,) = counted.counts if len(counted.counts) == 1 and not counted.bare else ("",)
         ordered = added.motor if added.motor and added.motor.ordered else None

@@ -12,7 +12,7 @@ from schemathesis.specs.openapi.checks import (
 
 from tests.web.test_api import QUESTIONS
 
-ROUTES = ["select", "validate", "options", "codes", "show", "replace", "standardise"]
+ROUTES = ["select", "validate", "quote", "options", "codes", "show", "replace", "standardise"]
 CHECKS = [
     not_a_server_error,
     status_code_conformance,

@@ -1,1 +1,1 @@
-"""From an order to a quotation, and keeping one. Start at `quotation`."""
+"""From an order to a quotation, and keeping one. Start at `making`."""

@@ -9,6 +9,7 @@ from configurator.files.numbers import format_number
 from configurator.model.catalog import Catalog
 from configurator.order_codes.foreign import Foreign, foreign_code
 from configurator.order_codes.lines.motors import LineMotor
+from configurator.order_codes.ruling import ruling_on
 from configurator.order_codes.suggestion import Change
 from configurator.sizing.matching.checks import standing_in
 from configurator.sizing.matching.equivalents import (
@@ -36,7 +37,7 @@ def departure(catalog: Catalog, asked: Line, offered: Line) -> Departure:
     foreign = foreign_code(catalog, asked.verdict.input) if asked.verdict.other_maker else None
     if foreign is None:
         changes = (
-            *_of_fields(asked.verdict, offered.verdict),
+            *_of_fields(asked.verdict, offered),
             *_of_additions(asked.verdict.extras, asked.motor, offered),
         )
         return Departure(changes)
@@ -54,13 +55,20 @@ def _same(one: str, other: str) -> bool:
         return one == other
 
 
-def _of_fields(asked: Verdict, offered: Verdict) -> Iterator[Change]:
+def _of_fields(asked: Verdict, offered: Line) -> Iterator[Change]:
     """A value that the customer wrote and that no code has is known only to the repairs."""
     before = dict(asked.fields)
     for suggestion in asked.suggestions:
         before |= {change.field: change.before for change in suggestion.changes if change.before}
-    for name in dict.fromkeys([*offered.fields, *before]):
-        if (old := before.get(name, "")) != (new := offered.fields.get(name, "")):
+    assert offered.complete
+    series, values = offered.complete
+    # To leave out a field with a standard value is to ask for that value.
+    stated = {name: value for name, value in values.items() if not series.fields[name].standard}
+    usual = ruling_on(series, stated).values
+    before = {name: usual[name] for name in usual.keys() - stated.keys()} | before
+    after = offered.verdict.fields
+    for name in dict.fromkeys([*after, *before]):
+        if (old := before.get(name, "")) != (new := after.get(name, "")):
             yield Change(name, old, new)
 
 

@@ -11,8 +11,9 @@ from configurator.order_codes.suggestion import Change
 from configurator.orders.checking import OrderLine, delivery_rates
 from configurator.orders.entries import OrderEntry
 from configurator.orders.quoting.changes import Departure, departure, motor_in_words
-from configurator.orders.quoting.descriptions import describe
+from configurator.orders.quoting.descriptions import Describer
 from configurator.orders.quoting.quotation import QuoteItem, QuoteLine
+from configurator.validation.line_judge import TO_BE_READ
 from configurator.validation.line_reader import LineReader
 from configurator.validation.verdict import UNCONFIRMED, VALID, Line
 
@@ -21,6 +22,7 @@ class LineQuoter:
     def __init__(self, catalog: Catalog, discount: Decimal, delivery_days: int | None) -> None:
         self._catalog, self._discount = catalog, discount
         self._rates = delivery_rates(catalog, delivery_days)[0] if delivery_days else {}
+        self._describe = Describer(catalog).describe
         self._read = LineReader(catalog, None, None, suggest=True).line
 
     def line(self, item: QuoteItem, entry: OrderEntry, checked: OrderLine) -> QuoteLine:
@@ -39,12 +41,12 @@ class LineQuoter:
         series, values = offered.complete
         departed = self._departure(item, entry, offered)
         # Taking a line settles its remarks, and not what only the maker can confirm.
-        doubts = [p.message for p in verdict.problems if p.fields or not verdict.remarks]
+        doubts = [p.message for p in verdict.problems if not p.message.startswith(TO_BE_READ)]
         return attrs.evolve(
             line,
             code=verdict.code,
             fields=dict(verdict.fields),
-            description=describe(self._catalog, series, values),
+            description=self._describe(series, values),
             warnings=(*verdict.warnings, *(doubts if item.taken else ()), *departed.warnings),
             changes=departed.changes,
             replaces=departed.replaces,

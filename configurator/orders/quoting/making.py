@@ -57,7 +57,6 @@ def quote(
     last_day = date.toordinal() + terms.days(valid_days, "the days of validity")
     if last_day > datetime.date.max.toordinal():
         raise InputError(f"the date {date} is too late")
-    language = terms.known_language(language or seller.language or "en")
     vat = seller.vat if vat is None else vat
     vat = None if vat is None else terms.percent(vat, "VAT")
     discount = Decimal(0) if discount is None else terms.percent(discount, "the discount")
@@ -80,7 +79,7 @@ def quote(
         reference=reference.strip(),
         date=date,
         valid_until=datetime.date.fromordinal(last_day),
-        language=language,
+        language=language or seller.language or "en",
         currency=checked.currency,
         lines=tuple(map(quoter.line, items, listed.entries, checked.results)),
         discount=discount,
@@ -114,7 +113,9 @@ def reprice(
     )
     # An item does not hold all that was read from the order's other cells.
     lines = tuple(
-        attrs.evolve(new, remarks=old.remarks, changes=old.changes, discount=old.discount)
+        attrs.evolve(
+            new, remarks=old.remarks, changes=old.changes or new.changes, discount=old.discount
+        )
         for old, new in zip(quotation.lines, fresh.lines, strict=True)
     )
     fresh = attrs.evolve(fresh, seller=quotation.seller, lines=lines)
@@ -143,7 +144,7 @@ def _items(
             entries.append(OrderEntry(row, each.text, each.quantity, taken=each.taken))
         else:
             entry = typed_entry(catalog, row, each) if isinstance(each, str) else each
-            words, reference = entry.words or "", entry.reference or ""
+            words, reference = entry.words or entry.text, entry.reference or ""
             items.append(QuoteItem(entry.text, entry.quantity, words, reference, None, entry.taken))
             entries.append(entry)
     if faults:

@@ -7,8 +7,8 @@ from decimal import ROUND_HALF_UP, Decimal
 import attrs
 
 from configurator.order_codes.suggestion import Change
+from configurator.orders.quoting.terms import LANGUAGES as LANGUAGES, known_language
 
-LANGUAGES = ("en", "it", "de", "es", "fr")
 # Of a saved quotation.
 FORMAT = 1
 _CENT = Decimal("0.01")
@@ -40,7 +40,7 @@ class QuoteItem:
     # Our code with its extras and motor, or whatever still stands in its place.
     text: str
     quantity: int | None = 1
-    # The customer's own, if they were others.
+    # The customer's own; they may be left out if they are the text.
     words: str = ""
     reference: str = ""
     # In percent, instead of the quotation's.
@@ -62,7 +62,7 @@ class QuoteLine:
     extras: tuple[str, ...] = ()
     remarks: tuple[str, ...] = ()
     warnings: tuple[str, ...] = ()
-    # From the customer's words to our code. A field `series` or `quantity` may be among them.
+    # From the customer's words to our code. Also `series`, `quantity`, `motor` and each `extra`.
     changes: tuple[Change, ...] = ()
     # Another maker's gearbox that it is offered for, and the ratings in which it falls short.
     replaces: str | None = None
@@ -90,7 +90,7 @@ class Quotation:
     reference: str
     date: datetime.date
     valid_until: datetime.date
-    language: str
+    language: str = attrs.field(converter=known_language)
     currency: str | None
     lines: tuple[QuoteLine, ...]
     # In percent; each line has the one that holds for it.

@@ -33,7 +33,7 @@ _KINDS = {
 
 def saved(quotation: Quotation) -> str:
     data = {"format": FORMAT} | to_json(quotation)
-    return json.dumps(data, indent=2, ensure_ascii=False) + "\n"
+    return _SURROGATE.sub("\ufffd", json.dumps(data, indent=2, ensure_ascii=False)) + "\n"
 
 
 def load_quotation(source: FileSource) -> Quotation:

@@ -44,7 +44,7 @@ def load_seller(source: Seller | FileSource) -> Seller:
 
 def _text(value: object, name: str) -> str:
     """A list is the lines of the text."""
-    lines = value if isinstance(value, list) else [value]
+    lines: list[Any] = value if isinstance(value, list) else [value]
     if not all(isinstance(line, str) for line in lines):
         raise InputError(f"{name} must be text in quotes")
     return "\n".join(lines).strip()

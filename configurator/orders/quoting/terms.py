@@ -4,8 +4,8 @@ import re
 from decimal import Decimal
 
 from configurator.errors import InputError, quote, unknown
-from configurator.orders.quoting.quotation import LANGUAGES
 
+LANGUAGES = ("en", "it", "de", "es", "fr")
 MOST_LINES = 10_000
 MOST_PIECES = 1_000_000_000
 _MOST_DAYS = 3650
@@ -15,7 +15,8 @@ Percent = Decimal | float | str
 
 def percent(given: object, name: str) -> Decimal:
     """From 7.5, `7,5` or `7.5 %`."""
-    found = re.fullmatch(r"\s*([0-9]{1,3}(?:[.,][0-9]{1,4})?)\s*%?\s*", str(given))
+    text = f"{given:f}" if isinstance(given, Decimal) else str(given)
+    found = re.fullmatch(r"\s*([0-9]{1,3}(?:[.,][0-9]{1,4})?)\s*%?\s*", text)
     if not found or (value := Decimal(found[1].replace(",", "."))) > 100:
         raise InputError(
             f"{name} must be a percentage from 0 to 100, with at most 4 decimals, "

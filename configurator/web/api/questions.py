@@ -1,6 +1,7 @@
 """What each route of the API takes, and the public operation that answers it."""
 
 import base64
+import datetime
 from abc import abstractmethod
 from typing import Annotated, Any
 
@@ -93,9 +94,7 @@ class Document(BaseModel):
         return public.FileContent(self.name, content)
 
 
-class ValidateQuestion(Question):
-    model_config = _example(codes=[_CODE, "sfk63 a 1/40 80b5 b3"])
-
+class OrderQuestion(Question):
     codes: list[str] | None = Field(
         None, max_length=limits.CODES, description="As people write them."
     )
@@ -108,11 +107,29 @@ class ValidateQuestion(Question):
         max_length=limits.ANSWERS,
         description="About the text or document, as its questions offer them: `--skip 3`.",
     )
-    duty: DutyKeys | None = Field(None, description="Also check each code against this duty.")
-    suggest: bool = Field(True, description="Propose repairs and completions.")
     delivery_days: int | None = Field(
         None, ge=1, le=365, description="Add the maker's surcharge for quick delivery."
     )
+
+    def _order(self, server: ServerData) -> public.OrderList | list[str]:
+        given = [key for key in ("codes", "text", "document") if getattr(self, key) is not None]
+        if not given:
+            raise public.InputError("codes: missing; or give text or document")
+        if len(given) > 1:
+            raise public.InputError(f"{' and '.join(given)}: give only one of them")
+        if self.codes is None:
+            source = self.document.content() if self.document else pasted(self.text or "")
+            return server.order(source, self.answers, {})
+        if self.answers:
+            raise public.InputError("answers: they are about a text or a document, not codes")
+        return self.codes
+
+
+class ValidateQuestion(OrderQuestion):
+    model_config = _example(codes=[_CODE, "sfk63 a 1/40 80b5 b3"])
+
+    duty: DutyKeys | None = Field(None, description="Also check each code against this duty.")
+    suggest: bool = Field(True, description="Propose repairs and completions.")
 
     def effort(self) -> Effort:
         if self.codes is None:
@@ -133,18 +150,60 @@ class ValidateQuestion(Question):
             catalog=server.catalog,
         )
 
-    def _order(self, server: ServerData) -> public.OrderList | list[str]:
-        given = [key for key in ("codes", "text", "document") if getattr(self, key) is not None]
-        if not given:
-            raise public.InputError("codes: missing; or give text or document")
-        if len(given) > 1:
-            raise public.InputError(f"{' and '.join(given)}: give only one of them")
-        if self.codes is None:
-            source = self.document.content() if self.document else pasted(self.text or "")
-            return server.order(source, self.answers, {})
-        if self.answers:
-            raise public.InputError("answers: they are about a text or a document, not codes")
-        return self.codes
+
+class Item(BaseModel):
+    """A line of a quotation, as it is asked for."""
+
+    model_config = ConfigDict(extra="forbid", strict=True, allow_inf_nan=False)
+
+    text: str = Field(description="Our code with its extras and motor.")
+    quantity: int | None = 1
+    words: str = Field("", description="The customer's own, if they were others.")
+    reference: str = ""
+    discount: float | None = Field(None, description="In percent, instead of the quotation's.")
+    taken: bool = Field(False, description="Quote it although it is unconfirmed.")
+
+
+class QuoteQuestion(OrderQuestion):
+    model_config = _example(items=[{"text": _CODE, "quantity": 2}], customer="Example Ltd", vat=20)
+
+    items: list[Item] | None = Field(
+        None, max_length=limits.CODES, description="Instead of codes: each with its particulars."
+    )
+    customer: str = Field("", description="A name, and its address on further lines.")
+    reference: str = ""
+    date: datetime.date | None = Field(None, strict=False, description="Today unless told.")
+    valid_days: int | None = None
+    discount: float | None = Field(None, description="In percent.")
+    vat: float | None = Field(None, description="In percent.")
+    language: str | None = Field(None, description="en, it, de, es or fr.")
+
+    def effort(self) -> Effort:
+        lines = self.items or self.codes or (self.text or "").splitlines()
+        return Effort.BATCH if self.document else effort_for_codes(len(lines))
+
+    def answer(self, server: ServerData) -> object:
+        if self.items is None:
+            order: Any = self._order(server)
+        elif self.model_fields_set & {"codes", "text", "document", "answers"}:
+            raise public.InputError("items: give them without codes, text, document and answers")
+        else:
+            order = [public.QuoteItem(**item.model_dump()) for item in self.items]
+        if server.prices is None:
+            raise public.InputError("a quotation needs a price list; serve with --prices")
+        return public.quote(
+            order,
+            prices=server.prices,
+            customer=self.customer,
+            reference=self.reference,
+            date=self.date,
+            valid_days=self.valid_days,
+            discount=self.discount,
+            vat=self.vat,
+            language=self.language,
+            delivery_days=self.delivery_days,
+            catalog=server.catalog,
+        )
 
 
 class OptionsQuestion(Question):

@@ -40,6 +40,12 @@ async def validate(question: questions.ValidateQuestion, request: Request) -> Re
     return await _answer(question, request)
 
 
+@_post("/quote", response_model=model_of(public.Quotation))
+async def quote(question: questions.QuoteQuestion, request: Request) -> Response:
+    """A quotation at the server's prices, with its totals. The answer is also its saved form."""
+    return await _answer(question, request)
+
+
 @_post("/options", response_model=model_of(public.Options))
 async def options(question: questions.OptionsQuestion, request: Request) -> Response:
     """The values that each field can still take, and the number of codes left."""

@@ -16,9 +16,10 @@ _A4 = 9
 _POSITION_WIDTH, _ITEM_WIDTH, _FIGURE_WIDTH = 5, 56, 11
 # A row is at most 409 points high, so a longer text runs on in the next.
 _MOST_CHARACTERS, _MOST_HEIGHT = 800, 409
-_SOFT = {"font_color": colours.SOFT}
-_STRESSED = {"font_color": colours.DOUBT}
-_ACCENTED = {"font_color": colours.ACCENT, "bold": True}
+_TOTAL: dict[str, Any] = {"bold": True, "bg_color": colours.TINT, "top": 1}
+_SOFT: dict[str, Any] = {"font_color": colours.SOFT}
+_STRESSED: dict[str, Any] = {"font_color": colours.DOUBT}
+_ACCENTED: dict[str, Any] = {"font_color": colours.ACCENT, "bold": True}
 
 
 def as_xlsx(layout: Layout) -> bytes:
@@ -99,7 +100,7 @@ class _Sheet:
     def closing(self) -> None:
         for index, (label, amount) in enumerate(self.layout.sums, 1):
             is_total = index == len(self.layout.sums)
-            look = {"bold": True, "bg_color": colours.TINT, "top": 1} if is_total else {}
+            look = _TOTAL if is_total else {}
             self.put(2, Cell(label), last=self.last - 1, **look)
             self.put(self.last, amount, **look)
             self.row += 1

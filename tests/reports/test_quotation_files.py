@@ -2,6 +2,7 @@
 
 import datetime
 import io
+import json
 import re
 from decimal import Decimal
 from html.parser import HTMLParser
@@ -111,7 +112,7 @@ def test_every_format_says_it_all_in_the_customers_language(kind):
         *("5 Tage", CODE, "Schneckengetriebe", "Motor: 0,37 kW 4-polig", "Drehmomentstütze"),
         *("„NMRV 050 i=30“", "Infeed belt", "Übersetzung 30 statt 7,5", "ergänzt: Einbaulage B3"),
         *("Radiallast 2.050 N statt 2.865 N", "ohne Kegelrollenlager"),
-        *("ohne Abtriebsbohrung H9", "Ersatz für: NMRV 050", "Nenndrehmoment 66,5 Nm statt 88 Nm"),
+        *("ohne Bohrung H9", "Ersatz für: NMRV 050", "Nenndrehmoment 66,5 Nm statt 88 Nm"),
         *("Check the fixings.", "Lieferzuschlag", "MwSt. 22 %", "30 days net."),
     ):
         assert expected in text
@@ -233,4 +234,4 @@ def test_a_name_in_a_wrong_encoding_stops_no_format():
     quotation = evolve(QUOTATION, customer="M\udcfcller")
     assert "M[U+DCFC]ller" in text_of(quotation, "pdf")
     assert all("M?ller" in text_of(quotation, kind) for kind in ("xlsx", "html"))
-    assert b"M?ller" in quotation_file(quotation, "json")
+    assert json.loads(quotation_file(quotation, "json"))["customer"] == "M\ufffdller"

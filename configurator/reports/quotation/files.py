@@ -28,7 +28,7 @@ def quotation_file(quotation: Quotation, format: str) -> bytes:
             page = template("quotation.html").render(layout=layout_of(quotation), colours=colours)
             return page.encode(errors="replace")
         case "json":
-            return saved(quotation).encode(errors="replace")
+            return saved(quotation).encode()
     raise InputError(f"a quotation is written as .pdf, .xlsx, .html or .json, not as '.{format}'")
 
 

@@ -241,7 +241,8 @@ def test_configure_in_any_order(page):
     expect(impossible).to_be_disabled()
     expect(impossible).to_have_accessible_description("Not made with size 075:")
     expect(page.locator("#cost")).to_have_text("from 350.00 EUR")
-    plate, pilot = (page.locator(f"svg .{part}").bounding_box() for part in ("plate", "pilot"))
+    shapes = page.get_by_role("img", name="Motor flange").locator("g > *")
+    plate, pilot = (shapes.nth(index).bounding_box() for index in (0, 1))
     assert pilot["width"] / plate["width"] == pytest.approx(40 / 60, abs=0.02)
 
     for field, value in [("ratio", "20"), ("output_shaft", "AU16"), ("input_shaft", "AE12")]:

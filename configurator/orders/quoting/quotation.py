@@ -116,7 +116,7 @@ class Quotation:
 
     @subtotal.default
     def _subtotal(self) -> Decimal:
-        return sum((line.amount or 0 for line in self.lines), Decimal("0.00"))
+        return sum((line.amount for line in self.lines if line.amount), Decimal("0.00"))
 
     @surcharge.default
     def _surcharge(self) -> Decimal:

@@ -41,7 +41,7 @@ def tab(server):
     with sync_playwright() as playwright:
         browser = playwright.chromium.launch(executable_path=program, args=QUIET)
         allowed = ["clipboard-read", "clipboard-write"]
-        yield browser.new_page(base_url=server, permissions=allowed)
+        yield browser.new_context(base_url=server, permissions=allowed).new_page()
         browser.close()
 
 
@@ -51,6 +51,7 @@ def page(tab):
     tab.set_viewport_size(DESKTOP)
     yield tab
     tab.unroute_all()
+    tab.evaluate("location.origin === 'null' || localStorage.clear()")
     errors, lines = tab.page_errors(filter="all"), tab.console_messages(filter="all")
     tab.clear_page_errors()
     tab.clear_console_messages()
@@ -308,7 +309,7 @@ def test_from_a_duty_to_a_code_by_keyboard_alone(page):
 
 def test_check_pasted_codes(page):
     page.goto("check")
-    button(page, "Check the codes").click()
+    button(page, "Try an example").click()
     expect(page.locator("#tally")).to_have_text("2 valid 1 incomplete 1 invalid")
     expect(page.locator("#row-3 mark")).to_have_text(["075", "2", "100"])
     assert_accessible(page)
@@ -388,7 +389,7 @@ def test_a_copied_code_keeps_its_extras(page):
     page.goto("check")
     page.get_by_label("One code a line").fill("sfk50 p 1/30 71b5 b3 with torque arm")
     button(page, "Check the codes").click()
-    button(page, "Copy row 1").click()
+    button(page, "Copy SFK 50").click()
     expect(button(page, "Copied")).to_be_visible()
     copied = page.evaluate("navigator.clipboard.readText()")
     assert re.fullmatch("SFK 50 P 30 71 B5 H24 B3 .*torque arm", copied)

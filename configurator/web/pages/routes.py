@@ -4,7 +4,7 @@ from collections.abc import Callable
 from functools import partial
 
 from fastapi import APIRouter, Request, Response
-from fastapi.responses import HTMLResponse
+from fastapi.responses import HTMLResponse, JSONResponse
 from starlette.datastructures import FormData, UploadFile
 
 from configurator.public import FileContent
@@ -23,6 +23,7 @@ from configurator.web.pages.replace.page import replace_page
 from configurator.web.pages.select import select_page
 from configurator.web.pages.sheet import FORMAT, any_sheet_page, data_sheet
 from configurator.web.pages.standardise import SETTINGS, DutyTable, standardise_page
+from configurator.web.pages.start import destination, start_page
 from configurator.web.server_data import ServerData
 from configurator.web.solver_pool import Effort, effort_for_codes, pool_of
 
@@ -38,6 +39,16 @@ _get = partial(router.api_route, methods=["GET", "HEAD"])
 
 
 @_get("/")
+async def start(request: Request) -> Response:
+    return await select(request) if _query(request) else HTMLResponse(start_page().html)
+
+
+@router.post("/destination")
+async def find_destination(request: Request) -> Response:
+    job = partial(destination, (await request.body()).decode(errors="replace"))
+    return JSONResponse((await pool_of(request).run(job, Effort.SOLVE, request))._asdict())
+
+
 @_get("/select")
 async def select(request: Request) -> Response:
     return await _page(partial(select_page, _query(request)), Effort.SOLVE, request)

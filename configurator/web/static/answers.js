@@ -1,15 +1,11 @@
 // Keeps what is on screen honest: a result is out of date from the moment its inputs change,
 // and only the reply to the newest request may take its place.
 
+import { fits, parsed, tell, tellRefusal } from "./requests.js";
+
 const main = document.getElementById("main");
 const notice = document.getElementById("notice");
 let sender = null;
-
-function tell(words, failed = false) {
-  notice.textContent = words;
-  notice.hidden = !words;
-  notice.classList.toggle("failed", failed);
-}
 
 function markStale(region) {
   for (const result of [region, ...region.querySelectorAll(".result")]) {
@@ -31,13 +27,9 @@ main.addEventListener("input", inputsChanged);
 // A server that refuses a large file may close the connection before it can be heard.
 main.addEventListener("htmx:confirm", (event) => {
   const input = main.querySelector("[data-most-bytes]");
-  if (!input?.files[0] || input.files[0].size < input.dataset.mostBytes) return;
-  if (input.checkVisibility()) {
-    event.preventDefault();
-    tell(`${input.files[0].name} is over the limit of ${input.dataset.mostBytes / 1e6} MB.`, true);
-  } else {
-    input.value = "";
-  }
+  if (!input?.files[0] || fits(input.files[0], input.dataset.mostBytes)) return;
+  if (input.checkVisibility()) event.preventDefault();
+  else input.value = "";
 });
 
 main.addEventListener("htmx:beforeRequest", ({ detail }) => {
@@ -47,17 +39,20 @@ main.addEventListener("htmx:beforeRequest", ({ detail }) => {
 });
 
 main.addEventListener("htmx:beforeSwap", ({ detail }) => {
-  const reply = new DOMParser().parseFromString(detail.xhr.responseText, "text/html");
+  const reply = parsed(detail.xhr.responseText);
   detail.shouldSwap = reply.getElementById(detail.target.id) !== null;
   detail.isError = false;
-  if (detail.shouldSwap) return;
-  const causes = [...reply.querySelectorAll("[data-causes] li")].map((item) => item.textContent);
-  tell(`No answer: ${causes.join("; ") || `the server said ${detail.xhr.status}`}.`, true);
+  if (!detail.shouldSwap) tellRefusal(detail.xhr.status, reply, repeating(detail.requestConfig));
 });
 
-main.addEventListener("htmx:sendError", () => {
-  tell("No answer: the server cannot be reached, or the file has changed since it was chosen.", true);
+main.addEventListener("htmx:sendError", ({ detail }) => {
+  const file = main.querySelector("[type=file]")?.files.length ? ", or the file has changed since it was chosen" : "";
+  tell(`No answer: the server cannot be reached${file}.`, true, repeating(detail.requestConfig));
 });
+
+function repeating({ verb, path, elt, formData }) {
+  return () => htmx.ajax(verb, path, { source: elt, values: formData });
+}
 
 main.addEventListener("htmx:afterSwap", ({ target }) => {
   tell("");

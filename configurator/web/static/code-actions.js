@@ -21,7 +21,7 @@ function confirmOn(button, words) {
 function add(button) {
   const work = quotation();
   work.items.push(JSON.parse(button.dataset.add));
-  keep("quotation", work);
+  keep("quotation", { ...work, undo: null });
   confirmOn(button, `Added as line ${work.items.length}`);
 }
 

@@ -29,6 +29,8 @@ def links(reply, start):
 # People have saved addresses like these. They must keep opening in every release.
 SAVED = [
     ("/select?name=Infeed+belt&torque=80&speed=35", "Infeed belt: 80 Nm at 35 rpm"),
+    ("/", "What has your customer asked for?"),
+    ("/?torque=80&speed=35&top=1", "80 Nm at 35 rpm"),
     ("/select?torque=8+daNm&speed=35&require.series=SFK&top=1&utm_source=mail", "80 Nm at 35 rpm"),
     ("/select?torque=80&speed=35&include_unconfirmed=yes&compare=", "Tick “Compare”"),
     ("/select?cycle.time=1&cycle.torque=20&cycle.speed=0&cycle.end_speed=90", "peak 20 Nm"),

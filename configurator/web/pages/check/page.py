@@ -1,5 +1,6 @@
 """The Check page: the lines of an order, its open questions, and what was set aside."""
 
+import re
 from collections import Counter
 from collections.abc import Iterator, Sequence
 from typing import NamedTuple
@@ -20,8 +21,14 @@ from configurator.web import limits
 from configurator.web.pages.check import answers
 from configurator.web.pages.check.acceptances import Acceptance, LineKey
 from configurator.web.pages.check.answers import Answer
-from configurator.web.pages.check.submission import Outcome, Submission, check, waiting_lines
-from configurator.web.pages.configure import configure_link
+from configurator.web.pages.check.quoting import for_quotation
+from configurator.web.pages.check.submission import (
+    EXAMPLE,
+    Outcome,
+    Submission,
+    check,
+    waiting_lines,
+)
 from configurator.web.pages.rendering import Page, counted, quantity, render
 from configurator.web.server_data import ServerData
 
@@ -39,7 +46,8 @@ class LineView(NamedTuple):
     parts: list[CodePart]
     marked: set[str]
     accepted: Acceptance | None
-    configure: str | None
+    # For an accepted equivalent: how it compares.
+    comparison: str | None
 
     @property
     def flag(self) -> str:
@@ -97,7 +105,7 @@ class AsideView(NamedTuple):
 
 def check_page(submission: Submission | None, server: ServerData) -> Page:
     """Without a submission, the form alone."""
-    form = {"form": submission or Submission(), "limits": limits}
+    form = {"form": submission or Submission(), "limits": limits, "example": EXAMPLE}
     if submission is None:
         return Page(render("check.html", causes=(), checked=None, **form))
     try:
@@ -122,6 +130,7 @@ def check_page(submission: Submission | None, server: ServerData) -> Page:
             for one in checked.questions
         ],
         set_aside=[_aside(item, outcome.answers, len(sheets) > 1) for item in checked.set_aside],
+        quoted=for_quotation(submission, outcome, server),
         not_final=_why_not_final(checked),
         several_sheets=len(sheets) > 1,
         **form,
@@ -213,8 +222,7 @@ def _lines(outcome: Outcome, rows: Rows, server: ServerData) -> Iterator[LineVie
     numbered: Counter[int] = Counter()
     for key, line in zip(outcome.keys, outcome.checked.results, strict=True):
         verdict = line.verdict
-        openable = verdict.status != "invalid" and "series" in verdict.fields
-        unconfirmed = verdict.status == "unconfirmed"
+        accepted = outcome.accepted.get(key)
         numbered[key.row] += 1
         yield LineView(
             line,
@@ -223,6 +231,16 @@ def _lines(outcome: Outcome, rows: Rows, server: ServerData) -> Iterator[LineVie
             rows[key.sheet, key.row],
             public.code_parts(verdict.fields, catalog=server.catalog),
             {field for problem in verdict.problems for field in problem.fields},
-            outcome.accepted.get(key),
-            configure_link(verdict.fields, None, unconfirmed) if openable else None,
+            accepted,
+            _comparison(accepted, server) if accepted else None,
         )
+
+
+def _comparison(accepted: Acceptance, server: ServerData) -> str | None:
+    """An equivalent with open fields keeps its remark when they are filled in."""
+    theirs = public.validate(accepted.original, catalog=server.catalog)
+    for equivalent in theirs.equivalents:
+        pattern = re.escape(equivalent.code).replace(r"\?", r"\S+")
+        if re.match(rf"{pattern}(?!\w)", accepted.code):
+            return equivalent.remark
+    return None

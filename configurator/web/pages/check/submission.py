@@ -28,7 +28,7 @@ TYPED_PREFIX = "typed-"
 
 @attrs.frozen
 class Submission:
-    text: str = EXAMPLE
+    text: str = ""
     from_file: bool = False
     file: FileContent | None = None
     layout: Mapping[str, str] = attrs.field(factory=dict)
@@ -63,6 +63,7 @@ class Outcome(NamedTuple):
     answers: Sequence[Answer]
     # Given for the list as it was before a change.
     lapsed: Sequence[Answer]
+    entries: Sequence[OrderEntry]
 
 
 def check(submission: Submission, server: ServerData) -> Outcome:
@@ -87,7 +88,7 @@ def check(submission: Submission, server: ServerData) -> Outcome:
     )
     repaired = attrs.evolve(order, entries=entries)
     checked = public.check_order(repaired, prices=server.prices, catalog=server.catalog)
-    return Outcome(checked, keys, accepted, given, lapsed)
+    return Outcome(checked, keys, accepted, given, lapsed, entries)
 
 
 def waiting_lines(submission: Submission, outcome: Outcome, server: ServerData) -> list[OrderEntry]:

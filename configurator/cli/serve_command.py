@@ -1,6 +1,7 @@
 """The command that runs the web configurator."""
 
 from contextlib import suppress
+from pathlib import Path
 from typing import Annotated
 
 import typer
@@ -24,6 +25,9 @@ def serve(
     date: PriceDate = None,
     motors: Motors = None,
     catalogs: Catalogs = None,
+    seller: Annotated[
+        Path | None, typer.Option(metavar="FILE", help="Who makes the quotations, as TOML.")
+    ] = None,
 ) -> None:
     """Run the web configurator and the HTTP API.
 
@@ -52,4 +56,5 @@ def serve(
             price_column=price_column,
             price_sheet=price_sheet,
             date=date,
+            seller=seller,
         )

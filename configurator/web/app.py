@@ -5,6 +5,7 @@ from fastapi.staticfiles import StaticFiles
 
 from configurator.web.api import routes as api
 from configurator.web.pages import routes as pages
+from configurator.web.pages.quote import routes as quote
 from configurator.web.refusals import HANDLED, refuse
 from configurator.web.request_guard import RequestGuard
 from configurator.web.server_data import ServerFiles
@@ -26,6 +27,7 @@ def create_app(files: ServerFiles) -> FastAPI:
     app.state.pool = SolverPool(files)
     app.include_router(api.router)
     app.include_router(pages.router)
+    app.include_router(quote.router)
     app.mount("/static", StaticFiles(packages=[("configurator.web", "static")]))
     app.add_middleware(RequestGuard, refuse=refuse)
     for kind in HANDLED:

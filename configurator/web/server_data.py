@@ -1,4 +1,4 @@
-"""What a server answers from: its catalogue, prices and motors."""
+"""What a server answers from: its catalogue, prices, motors and seller."""
 
 import os
 from collections.abc import Mapping, Sequence
@@ -17,6 +17,7 @@ from configurator.public import (
     MotorList,
     OrderList,
     PriceList,
+    Seller,
 )
 from configurator.web import limits
 
@@ -41,6 +42,7 @@ class ServerFiles:
     prices: FileContent | None = None
     motors: FileContent | None = None
     price_choice: PriceChoice = PriceChoice()
+    seller: Seller | None = None
 
 
 @attrs.frozen
@@ -49,6 +51,7 @@ class ServerData:
     prices: PriceList | None
     motors: MotorList | None
     motor_names: tuple[str, ...]
+    seller: Seller | None = None
 
     def duty(self, keys: Mapping[str, Any], *, choose_motor: bool = False) -> Duty:
         # `dict` refuses text, which `load_duty` would take for the name of a file.
@@ -88,7 +91,8 @@ def load_server_data(files: ServerFiles) -> ServerData:
     catalog = public.load_catalog(*files.catalogs)
     prices = files.price_choice.load(files.prices, catalog) if files.prices else None
     motors = public.load_motors(files.motors) if files.motors else None
-    return ServerData(catalog, prices, motors, tuple(public.motor_names(motors=motors)))
+    names = tuple(public.motor_names(motors=motors))
+    return ServerData(catalog, prices, motors, names, files.seller)
 
 
 def check_steps(count: int) -> None:

@@ -34,6 +34,7 @@ def serve(
     price_column: str | None = None,
     price_sheet: str | None = None,
     date: str | None = None,
+    seller: FilePath | None = None,
 ) -> None:
     """Serve the pages and the HTTP API until interrupted.
 
@@ -45,7 +46,7 @@ def serve(
     directories = [catalog] if isinstance(catalog, str | os.PathLike) else catalog or ()
     choice = PriceChoice(price_column, price_sheet, date)
     config = uvicorn.Config(
-        partial(create_app, _checked_files(directories, prices, motors, choice)),
+        partial(create_app, _checked_files(directories, prices, motors, choice, seller)),
         factory=True,
         workers=workers,
         ws="none",
@@ -68,6 +69,7 @@ def _checked_files(
     prices: FilePath | None,
     motors: FilePath | None,
     choice: PriceChoice,
+    seller: FilePath | None,
 ) -> ServerFiles:
     """Loading by path first gives the errors of the other commands, before anything starts."""
     catalog = public.load_catalog(*directories)
@@ -76,7 +78,8 @@ def _checked_files(
     elif choice != PriceChoice():
         raise InputError("--price-column, --price-sheet and --date need --prices")
     public.motor_names(motors=motors)
-    return ServerFiles(tuple(map(Path, directories)), _held(prices), _held(motors), choice)
+    named = None if seller is None else public.load_seller(seller)
+    return ServerFiles(tuple(map(Path, directories)), _held(prices), _held(motors), choice, named)
 
 
 def _held(path: FilePath | None) -> FileContent | None:

@@ -8,7 +8,7 @@ export function tell(words, failed = false, retry = null) {
   notice.hidden = !words;
   notice.classList.toggle("failed", failed);
   again.hidden = !retry;
-  again.onclick = retry;
+  again.onclick = () => retry();
 }
 
 export function parsed(html) {

@@ -130,7 +130,7 @@ def check_page(submission: Submission | None, server: ServerData) -> Page:
             for one in checked.questions
         ],
         set_aside=[_aside(item, outcome.answers, len(sheets) > 1) for item in checked.set_aside],
-        quoted=for_quotation(submission, outcome, server),
+        quoted=for_quotation(outcome, server),
         not_final=_why_not_final(checked),
         several_sheets=len(sheets) > 1,
         **form,

@@ -2,7 +2,6 @@
 
 import io
 import json
-import os
 import re
 
 import pdfplumber
@@ -49,13 +48,6 @@ def downloaded(page, name):
     return started.value.path()
 
 
-def shot(page, name):
-    if os.environ.get("SHOTS"):
-        for width in (375, 1366):
-            page.set_viewport_size({"width": width, "height": 900})
-            page.screenshot(path=f"/tmp/flow-{name}-{width}.png", full_page=True)
-
-
 @pytest.fixture(scope="module")
 def sales_desk():
     with serving(*PRICES, "--seller", EXAMPLES / "seller.toml") as running:
@@ -74,18 +66,15 @@ def test_a_customers_file_becomes_a_quotation_within_ten_clicks(tab, sales_desk,
         page.goto(sales_desk)
         page.evaluate(DROP, [name, list(letter())])
         expect(page.locator("#tally")).to_have_text("2 valid 3 invalid")
-        shot(page, "check0")
         for code in ("REP 075 3 C 100", "SFK 40 A 30", "SFK 50 P 30"):
             button(page, f"Accept {code}").click()
         expect(page.locator(".comparison")).to_contain_text("66 Nm against 88 Nm")
         page.reload()
         expect(page.locator("#tally")).to_have_text("5 valid")
-        shot(page, "check")
         button(page, "Quote this order").click()
         page.get_by_label("Customer: name").click()
         page.keyboard.type("Młyn Łódź\tEnquiry 17")
         expect(page.locator("#totals")).to_contain_text("Ready to send")
-        shot(page, "quote")
         with pdfplumber.open(downloaded(page, "Download PDF")) as pdf:
             text = " ".join(" ".join(sheet.extract_text() for sheet in pdf.pages).split())
 
@@ -104,14 +93,12 @@ def test_a_customers_file_becomes_a_quotation_within_ten_clicks(tab, sales_desk,
 def test_a_quotation_is_edited_saved_and_repriced_and_outlasts_failures(page):
     page.goto("")
     assert_accessible(page)
-    shot(page, "start")
     page.get_by_role("textbox").fill(f"{ORDER[1]}\n{ORDER[3]}\n{ORDER[0]} RAL 5010")
     page.keyboard.press("Enter")
     button(page, "Quote this order").click()
     total = page.locator("#total")
     expect(page.locator("#totals")).to_contain_text("Draft 2 lines are not quoted")
     assert_accessible(page)
-    shot(page, "draft")
     button(page, "Accept SFK 40 A 30").press("Enter")
     button(page, "Take as it stands").press("Enter")
     # 4 × 118 + 3 × 84 + 2 × 412.50
@@ -163,4 +150,3 @@ def test_a_quotation_is_edited_saved_and_repriced_and_outlasts_failures(page):
     button(page, "Reprice").click()
     expect(page.locator("#repricing")).to_contain_text("was 100.00 EUR, is now 118.00 EUR")
     expect(total).to_have_text("810.50 EUR")
-    shot(page, "repriced")

@@ -194,6 +194,7 @@ class QuoteQuestion(OrderQuestion):
         return public.quote(
             order,
             prices=server.prices,
+            seller=server.seller,
             customer=self.customer,
             reference=self.reference,
             date=self.date,

@@ -2,10 +2,10 @@ import json
 from urllib.parse import unquote_plus
 
 import pytest
-from configurator.web.pages.quote.page import opened, quote_page
-from configurator.web.pages.quote.work import Work, quotation_of
 
 from configurator.public import InputError
+from configurator.web.pages.quote.page import opened, quote_page
+from configurator.web.pages.quote.work import Work, quotation_of
 from configurator.web.server_data import ServerFiles, load_server_data
 from tests.web.pages.test_routes import MARKUP, words
 

@@ -114,6 +114,8 @@ def test_a_plain_order_gets_no_question(text, total):
         (mail(f"2 x {A}\n1 x {B}\nThe big one turned up in our store."), ["--skip 4,5"], 200),
         (f"Line;Rev;Item;Qty\n1;0;{A};2\n1;1;{A};3", ["--skip 2", "--take 3"], 300),
         (mail(f"2 x {A}\nThe old line runs well on the 4 x {B}"), ["--skip 4"], 200),
+        (f"Article;Qty;Discount\n{A};2;5%\n{B};1;0", ["--take 2"], 1200),
+        (f"Article;Qty;Remark\n{A};7;or just 4", ["--quantity 2=4"], 400),
         (f"1 {A}\n2 {B}", ["--quantity 2=1", "--take 1"], 1100),
     ],
 )
@@ -171,3 +173,8 @@ def test_every_row_of_a_mail_is_accounted_for():
 def test_a_wrong_answer_is_refused(answer, cause):
     with pytest.raises(configurator.InputError, match=f"(?i){cause}"):
         checked(f"Article;Qty\n{A};2", answer)
+
+
+def test_the_customers_own_numbers_stay_with_the_line():
+    result = checked(f"Pos;Article;Qty;Customer part no\n10;{A};2;KX-991\n20;{B};1;")
+    assert [line.reference for line in result.results] == ["Pos. 10, KX-991", "Pos. 20"]

@@ -177,3 +177,9 @@ def test_a_frame_or_a_count_of_stages_is_no_ratio(text):
 def test_a_lower_top_speed_is_named():
     remark = configurator.validate("PLE060-010").equivalents[0].remark
     assert "rpm, not 13,000" in remark
+
+
+def test_an_equivalent_takes_the_lines_extra():
+    verdict = configurator.validate("NMRV 063 i=40 71B5 + torque arm")
+    line = verdict.with_additions(verdict.equivalents[0].code)
+    assert (configurator.validate(line).status, line.endswith("torque arm")) == ("valid", True)

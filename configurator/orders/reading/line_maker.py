@@ -74,7 +74,14 @@ class LineMaker:
                 return None
         self._assemblies.close(int(count))
         self._last_has_count = True
-        return OrderEntry(index + 1, code, int(count), sheet=title)
+        return OrderEntry(index + 1, code, int(count), None, title, self._position(columns, row))
+
+    def _position(self, columns: Columns | None, row: Sequence[str]) -> str | None:
+        """The customer's number for the next line, unless it is simply the next number."""
+        at = columns.first(Holds.POSITION) if columns else None
+        cell = "" if at is None else cell_at(row, at)
+        is_own = cell[:1].isdigit() and cell != str(len(self._account.entries) + 1)
+        return f"Pos. {cell[:20]}" if is_own else None
 
     def is_unseen(self, index: int) -> str | None:
         """Why a person would pass over the row."""
@@ -148,7 +155,8 @@ class LineMaker:
         self._last_has_count = bool(counted.counts or (columns and columns.quantities and quantity))
         self._account.has_counts |= self._last_has_count
         title = self._sheet.title
-        return OrderEntry(number, counted.text, quantity, flag, title, counted.reference), doubts
+        reference = counted.reference or self._position(columns, self._sheet.rows[index])
+        return OrderEntry(number, counted.text, quantity, flag, title, reference), doubts
 
     def _revised_row(self, columns: Columns, index: int) -> int | None:
         """The row that has this position too, in another revision."""

@@ -33,6 +33,7 @@ from configurator.orders.reading.wording.headings import Holds
 from configurator.orders.reading.wording.quantities import means_pieces, quantity_digits
 
 _FIGURES_ONLY = (Holds.POSITION, Holds.PRICE, Holds.LEVEL, Holds.OTHER, Holds.REFERENCE)
+_ARTICLE_NUMBER = re.compile(r"(?=\S*[0-9])\S{3,40}")
 _NOTHING = re.compile(r'[-–—/"〃.\s]*|n/?a', re.IGNORECASE)
 
 
@@ -64,8 +65,8 @@ def with_its_cells(
         elif doubt := _doubt(catalog, columns, row, other, text, phrase):
             doubts.append(Doubt(entry.row, *doubt))
             remarks.append(cell)
-        elif held is Holds.REFERENCE:
-            reference = cell
+        elif held is Holds.REFERENCE or (held is Holds.CODE and _ARTICLE_NUMBER.fullmatch(cell)):
+            reference = ", ".join(filter(None, [reference, cell]))
         elif held is Holds.REMARK:
             remarks.append(cell)
     changes = {"text": text, "reference": reference, "stated_price": price}
@@ -88,6 +89,8 @@ def _doubt(
     if held is Holds.UNIT:
         unit = f"the unit {quote(cell)} is not pieces. How many gearboxes are wanted?"
         return None if means_pieces(cell) or cell == "1" else (unit, ABOUT_A_COUNT)
+    if words.has(title, "discount_word") and re.search("[1-9]", cell):
+        return f"{says}, a discount that is not in our price. Go on without it?", (TAKE, SKIP)
     if _is_second_quantity(columns, row, at):
         return f"{says}, which is a second quantity. How many are wanted?", ABOUT_A_COUNT
     if (
@@ -129,6 +132,8 @@ def remark_signal(catalog: Catalog, cell: str, code: str, held: Holds = Holds.RE
         return why if why != signals.SPECIFIES else None
     if thing_in(catalog, cell) is Thing.OURS:
         return why
+    if held is Holds.REMARK and not why and signals.has_a_loose_number(cell):
+        return None if signals.is_harmless(catalog, cell) else signals.MULTIPLIES
     reading = reading_of(catalog, code)
     if reading and signals.names_other_values(catalog, cell, [reading]):
         return why or signals.SPECIFIES

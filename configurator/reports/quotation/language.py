@@ -8,7 +8,6 @@ import attrs
 from babel import Locale
 from babel.dates import format_date
 from babel.numbers import format_currency, format_decimal, format_percent
-from babel.units import format_unit
 
 from configurator.model.words import word_file
 
@@ -59,9 +58,6 @@ class Language:
 
     def date(self, value: datetime.date) -> str:
         return format_date(value, "long", self._locale)
-
-    def days(self, count: int) -> str:
-        return format_unit(count, "duration-day", locale=self._locale)
 
     def measures(self, text: str) -> str:
         """Our own `0.37 kW 4-pole` or `1400 rpm`, as this language writes it."""

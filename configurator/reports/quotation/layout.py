@@ -103,13 +103,25 @@ def _facts(quotation: Quotation, say: Language) -> Iterator[tuple[str, Cell]]:
     yield say("date"), Cell(say.date(quotation.date), quotation.date)
     yield say("valid_until"), Cell(say.date(quotation.valid_until), quotation.valid_until)
     if quotation.delivery_days is not None:
-        yield say("delivery"), Cell(say.days(quotation.delivery_days))
+        yield say("delivery"), Cell(say("working_days").format(quotation.delivery_days))
+
+
+def _surcharge_terms(quotation: Quotation, say: Language) -> str:
+    """`15% × €1,000.00`, as it may fall on some of the lines only."""
+    bases: dict[Decimal, Decimal] = {}
+    for line in quotation.lines:
+        if line.amount and line.surcharge_percent:
+            bases[line.surcharge_percent] = bases.get(line.surcharge_percent, 0) + line.amount
+    return " + ".join(
+        f"{say.percent(rate)} × {say.money(base, quotation.currency)}"
+        for rate, base in bases.items()
+    )
 
 
 def _sums(quotation: Quotation, say: Language) -> Iterator[tuple[str, Cell]]:
     sums = [(say("subtotal"), quotation.subtotal)]
     if quotation.surcharge:
-        sums.append((say("surcharge"), quotation.surcharge))
+        sums.append((f"{say('surcharge')} {_surcharge_terms(quotation, say)}", quotation.surcharge))
     if quotation.vat_percent is not None:
         if quotation.surcharge:
             sums.append((say("net"), quotation.net))

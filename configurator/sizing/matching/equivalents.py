@@ -56,6 +56,7 @@ class Equivalents:
         assert foreign.series
         self._catalog, self.series, self._scope = catalog, foreign.series, series
         self.values, self.doubts = _settled(foreign)
+        self._extras = foreign.extras
         motor = foreign.motor
         self.power = motor_power or (motor.power if motor else None)
         self.speed, self.ratio = speed, float(foreign.values["ratio"])
@@ -171,6 +172,8 @@ class Equivalents:
         return space.where({"motor_frame": ()}) if self.flange and fixed != self.flange else space
 
     def _most_alike(self, series: Series, space: Space) -> Space:
+        for extra in self._extras:
+            space = space.where((setting(series, "extras") or {}).get(extra, {})) or space
         for name, field in series.fields.items():
             # An option such as an output flange, under whatever letters.
             if field.optional and self.values.get(name) and name not in MOTOR_FIELDS:

@@ -62,8 +62,9 @@ def test_the_frame_settles_the_motor(client, code):
 def test_extras_and_motor_are_kept_or_said_to_be_left_out(client):
     reply = replace(client, "NMRV 050 i=30 80B14 with torque arm 0.55 kW")
     assert "SFK 63 P 30 80 B14 H25 B3 + torque arm + motor 0.55 kW" in reply.text
-    assert "BFK 63 A 30 80 B14 H25 B3 + motor 0.55 kW" in reply.text
-    assert "Left out: torque arm. Torque arm needs version P." in words(reply)
+    assert "BFK 63 P 30 80 B14 H25 B3 + torque arm + motor 0.55 kW" in reply.text
+    reply = replace(client, "SFK 63 P 40 71 B5 H25 B3 + torque arm", series="REP")
+    assert "Left out: torque arm" in words(reply)
 
 
 def test_figures_are_accepted_as_pages_print_them(client):
@@ -112,5 +113,19 @@ def test_a_duty_is_added_with_its_quantity_and_motor(client):
     table = "Name\tQuantity\tTorque\tSpeed\tPower\nBelt\t4\t60\t35\t0.37\n"
     reply = client.post("/standardise", data={"duties": table})
     (added,) = map(json.loads, re.findall(r"data-add='([^']*)'", reply.text))
-    assert (added["quantity"], added["words"]) == (4, "Belt")
+    assert (added["quantity"], added["reference"]) == (4, "Belt")
     assert "+ motor 0.37 kW" in added["text"]
+
+
+def test_configure_adds_the_dutys_quantity(client):
+    duty = {"duty.torque": 40, "duty.speed": 47, "duty.quantity": 6}
+    reply = client.get("/configure", params={"code": "SFK 50 A 30 71 B5 H24 B3", **duty})
+    (added,) = map(json.loads, re.findall(r"data-add='([^']*)'", reply.text))
+    assert added["quantity"] == 6
+
+
+def test_a_line_cannot_be_added_past_an_open_question(client):
+    line = "Hello,\n2 x SFK 50 A 30 71 B5 H24 B3\n"
+    assert "data-add" in client.post("/check", data={"codes": line}).text
+    asked = client.post("/check", data={"codes": f"{line}\nMake the first one 6 pieces."})
+    assert "data-add" not in asked.text

@@ -147,6 +147,9 @@ def _equivalent(search: Equivalents, match: Match) -> Equivalent:
         if name in is_open - blank and values[name] and not field.standard
     ]
     remarks += [f"we chose {join_words(chosen, 'and')}"] if chosen else []
+    if blank:
+        labels = [field.label for name, field in series.fields.items() if name in blank]
+        remarks.append(f"the {join_words(labels, 'and')} must still be given")
     remark = "; ".join(remarks)
     code = series.write(values | dict.fromkeys(blank, "?"))
     return Equivalent(code, match.meets, f"{remark[0].upper()}{remark[1:]}. Compare the drawings.")

@@ -109,7 +109,7 @@ def test_every_format_says_it_all_in_the_customers_language(kind):
     text = text_of(evolve(QUOTATION, language="de"), kind)
     for expected in (
         *("Angebot", "Example Drives", "USt-IdNr. IT000", "Łódź Plzeň", "Αθήνα Київ", "Q-4711"),
-        *("5 Tage", CODE, "Schneckengetriebe", "Motor: 0,37 kW 4-polig", "Drehmomentstütze"),
+        *("5 Arbeitstage", CODE, "Schneckengetriebe", "Motor: 0,37 kW 4-polig", "Drehmomentstütze"),
         *("„NMRV 050 i=30“", "Infeed belt", "Übersetzung 30 statt 7,5", "ergänzt: Einbaulage B3"),
         *("Radiallast 2.050 N statt 2.865 N", "ohne Kegelrollenlager"),
         *("ohne Bohrung H9", "Ersatz für: NMRV 050", "Nenndrehmoment 66,5 Nm statt 88 Nm"),

@@ -73,7 +73,9 @@ def test_a_customers_file_becomes_a_quotation_within_ten_clicks(tab, sales_desk,
         expect(page.locator("#tally")).to_have_text("5 valid")
         button(page, "Quote this order").click()
         page.get_by_label("Customer: name").click()
-        page.keyboard.type("Młyn Łódź\tEnquiry 17")
+        page.keyboard.type("Młyn Łódź")
+        page.keyboard.press("Tab")
+        page.keyboard.type("Enquiry 17")
         expect(page.locator("#totals")).to_contain_text("Ready to send")
         with pdfplumber.open(downloaded(page, "Download PDF")) as pdf:
             text = " ".join(" ".join(sheet.extract_text() for sheet in pdf.pages).split())
@@ -124,6 +126,7 @@ def test_a_quotation_is_edited_saved_and_repriced_and_outlasts_failures(page):
     second.route(re.compile("/check$"), lambda route: route.abort(), times=1)
     button(second, "Accept SFK 40 A 30").click()
     button(second, "Try again").click()
+    button(second, "Dismiss row 3").click()
     button(second, "Add to quotation SFK 40 A 30").click()
     expect(second.get_by_role("link", name="Quote 3 lines")).to_be_visible()
     second.close()

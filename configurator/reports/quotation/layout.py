@@ -168,7 +168,7 @@ def _details(line: QuoteLine, heading: str, say: Language) -> Iterator[tuple[str
     yield "line_reference", line.item.reference, False
     yield "changed", _changes((c for c in line.changes if c.before), say), True
     yield "added", _changes((c for c in line.changes if not c.before), say), True
-    yield "replaces", line.replaces or "", False
+    yield "replaces", f"{line.replaces}. {say('drawings')}" if line.replaces else "", False
     yield "falls_short", _changes(line.shortfalls, say), True
     for warning in line.warnings:
         yield "warning", say.warning(warning), True

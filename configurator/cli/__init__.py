@@ -5,7 +5,6 @@ Start at `commands`, the table of commands. Each `*_commands` module has its `*_
 
 import atexit
 import gc
-import io
 import os
 import sys
 
@@ -20,23 +19,20 @@ def main() -> None:
     # Start-up makes many objects and no garbage; looking for some would take a tenth of the time.
     gc.set_threshold(_OBJECTS_PER_COLLECTION)
     from configurator.cli.commands import build_app
-    from configurator.cli.page import leave_quietly, report_error
+    from configurator.cli.page import report_error
+    from configurator.cli.streams import prepare_streams
 
-    for stream in (sys.stdout, sys.stderr):
-        if isinstance(stream, io.TextIOWrapper):
-            stream.reconfigure(errors="backslashreplace")
+    prepare_streams()
     atexit.register(gc.freeze)  # nor need the objects be searched on the way out
     try:
-        try:
-            build_app(sys.argv[1:])(prog_name="gearcode")
-        finally:
-            sys.stdout.flush()
-    except BrokenPipeError:
-        leave_quietly()
+        build_app(sys.argv[1:])(prog_name="gearcode")
     except KeyboardInterrupt:
         sys.exit(_INTERRUPTED)
     except configurator.GearcodeError as error:
         report_error(str(error))
+        sys.exit(_BAD_INPUT)
+    except MemoryError:
+        report_error("there is not enough memory for this input")
         sys.exit(_BAD_INPUT)
     except Exception as error:
         if os.environ.get("GEARCODE_DEBUG"):

@@ -18,9 +18,11 @@ from configurator.cli.options import (
     Output,
     Unconfirmed,
     finish,
+    inputs,
     optional_duty,
 )
-from configurator.cli.page import tell, write
+from configurator.cli.page import tell
+from configurator.cli.streams import write, write_data
 
 _CODES_PER_WRITE = 2_000
 
@@ -131,8 +133,8 @@ def show(
     carries = True
     if report:
         sized = optional_duty(duty, motors, catalog)
-        inputs = [path for path in (duty, motors) if path]
-        configurator.write_data_sheet(line, report, duty=sized, inputs=inputs, catalog=catalog)
+        read = inputs(catalogs, duty, motors)
+        configurator.write_data_sheet(line, report, duty=sized, inputs=read, catalog=catalog)
         tell(f"Wrote {report}")
         verdict = configurator.validate(line, duty=sized, suggest=False, catalog=catalog)
         carries = verdict.status == "valid"
@@ -150,15 +152,16 @@ def show(
 
 def _stream(listing: Iterator[str], output: Format) -> bool:
     """Write the codes in batches. Returns whether there were any."""
-    write({Format.text: "", Format.json: '{"codes": [', Format.csv: "code\n"}[output])
+    put = write if output is Format.text else write_data
+    is_read = put({Format.text: "", Format.json: '{"codes": [', Format.csv: "code\n"}[output])
     started = False
-    while batch := list(islice(listing, _CODES_PER_WRITE)):
+    while (is_read or not started) and (batch := list(islice(listing, _CODES_PER_WRITE))):
         if output is Format.json:
-            write((",\n" if started else "\n") + ",\n".join(map(json.dumps, batch)))
+            text = (",\n" if started else "\n") + ",\n".join(map(json.dumps, batch))
         elif output is Format.csv:
-            write(configurator.to_csv(zip(batch)))
+            text = configurator.to_csv(zip(batch))
         else:
-            write("\n".join(batch) + "\n")
-        started = True
-    write("\n]}\n" if output is Format.json else "")
+            text = "\n".join(batch) + "\n"
+        is_read, started = put(text) and is_read, True
+    put("\n]}\n" if output is Format.json else "")
     return started

@@ -6,6 +6,8 @@ from typing import Annotated, Any
 
 import typer
 
+from configurator.cli.streams import write
+
 # Each command, and the module that has a function of its name.
 _COMMANDS = {
     "select": "duty_commands",
@@ -48,7 +50,7 @@ def _print_version(asked: bool) -> None:
     if asked:
         from importlib.metadata import version
 
-        print(f"gearcode {version('gearbox-configurator')}")
+        write(f"gearcode {version('gearbox-configurator')}\n")
         raise typer.Exit
 
 

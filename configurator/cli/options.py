@@ -11,7 +11,8 @@ from typing import Annotated, NoReturn
 import typer
 
 import configurator
-from configurator.cli.page import Page, tell, write
+from configurator.cli.page import Page, tell
+from configurator.cli.streams import write_data
 
 _MAX_STDIN_BYTES = 100_000_001
 
@@ -152,9 +153,9 @@ def finish(
 ) -> NoReturn:
     """Print the result, and exit with 0 for yes or 1 for no."""
     if output is Format.json:
-        write(json.dumps(configurator.to_json(result), indent=2) + "\n")
+        write_data(json.dumps(configurator.to_json(result), indent=2) + "\n")
     elif output is Format.csv:
-        write(configurator.to_csv(table()))
+        write_data(configurator.to_csv(table()))
     else:
         page = Page()
         text(page)

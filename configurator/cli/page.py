@@ -1,12 +1,13 @@
 """Text for the terminal: coloured by rich on a screen, plain in a pipe, and never markup."""
 
-import os
 import re
 import shutil
 import sys
 import textwrap
 from collections.abc import Callable, Iterator, Sequence
 from contextlib import contextmanager
+
+from configurator.cli.streams import harmless, write
 
 # A text and its rich style.
 Span = tuple[str, str]
@@ -21,7 +22,6 @@ STYLES = {
     "fail": "bold red",
 }
 _PLAIN_WIDTH, _WIDEST = 80, 110
-_CONTROL = re.compile(r"[\x00-\x1f\x7f-\x9f\u2028\u2029\u202a-\u202e\u2066-\u2069]")
 # Stands in for the spaces of a code while text is wrapped.
 _GLUE = "\ue000"
 _CODE = re.compile(
@@ -107,30 +107,7 @@ class Page:
             Console(highlight=False, stderr=self._stderr).print(text, soft_wrap=True)
         else:
             lines = ("".join(text for text, _ in line).rstrip() + "\n" for line in self._lines)
-            (sys.stderr.write if self._stderr else write)("".join(lines))
-
-
-def write(text: str) -> None:
-    try:
-        sys.stdout.write(text)
-        sys.stdout.flush()
-    except BrokenPipeError:
-        leave_quietly()
-
-
-def leave_quietly() -> None:
-    """The reader of our output has all it wants."""
-    os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
-    sys.exit(0)
-
-
-def harmless(text: str) -> str:
-    """A user's text with its control characters made visible."""
-    return text if text.isprintable() else _CONTROL.sub(_escaped, text)
-
-
-def _escaped(match: re.Match[str]) -> str:
-    return " " if match[0] in "\t\n" else ascii(match[0]).strip("'")
+            write("".join(lines), stderr=self._stderr)
 
 
 def _span(cell: Cell) -> Span:
@@ -139,7 +116,7 @@ def _span(cell: Cell) -> Span:
 
 def tell(message: str) -> None:
     """A remark that is no part of the result."""
-    print(harmless(message), file=sys.stderr)
+    write(harmless(message) + "\n", stderr=True)
 
 
 def report_error(message: str) -> None:

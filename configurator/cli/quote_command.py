@@ -27,6 +27,7 @@ from configurator.cli.options import (
     price_list,
 )
 from configurator.cli.page import STYLES, Page
+from configurator.cli.parts import warnings
 
 _FORMATS = (".pdf", ".xlsx", ".html", ".json")
 
@@ -148,8 +149,10 @@ def quote(
             f"Row {entry.sheet}!{entry.row}" if several and entry.sheet else f"Row {entry.row}"
             for entry in order.entries
         ]
-    configurator.write_quotation(quotation, target, inputs=inputs(catalogs, file, prices, seller))
+    read = inputs(catalogs, file, prices, seller)
+    unshown = configurator.write_quotation(quotation, target, inputs=read)
     _account(page, quotation, places)
+    warnings(page, unshown)
     page.text(f"Wrote {target}")
     page.print()
     raise typer.Exit(1 if quotation.is_draft else 0)

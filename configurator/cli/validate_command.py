@@ -35,7 +35,8 @@ from configurator.cli.options import (
     order_source,
     price_list,
 )
-from configurator.cli.page import Page, progress, tell, write
+from configurator.cli.page import Page, progress, tell
+from configurator.cli.streams import write_data
 
 _LONG_LIST = 1_000
 
@@ -141,7 +142,8 @@ def _report(
     )
     if output is Format.json and len(checked.results) >= _LONG_LIST:
         for piece in order_views.order_json(checked):
-            write(piece)
+            if not write_data(piece):
+                break
         raise typer.Exit(0 if yes else 1)
     if output is Format.csv:  # a table has no place for the account
         page = Page(stderr=True)

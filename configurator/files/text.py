@@ -39,9 +39,16 @@ def read_bytes(path: FilePath, limit: int = MAX_FILE_BYTES) -> bytes:
     except FileNotFoundError:
         raise InputError(f"{name}: no such file") from None
     except OSError as error:
-        raise InputError(f"{name}: cannot be read ({error.strerror})") from None
+        raise InputError(f"{name}: cannot be read ({cause_of(error, path, os.R_OK)})") from None
     check_size(len(content), name, limit)
     return content
+
+
+def cause_of(error: OSError, path: FilePath, access: int) -> str:
+    """Windows denies a file that another program holds open, though its permissions allow it."""
+    if isinstance(error, PermissionError) and os.access(path, access) and Path(path).is_file():
+        return "it seems to be open in Excel or another program; close it there"
+    return error.strerror or str(error)
 
 
 def decode(content: bytes, name: str) -> tuple[str, str | None]:

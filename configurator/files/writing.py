@@ -5,7 +5,9 @@ import datetime
 import io
 import os
 import re
+import stat
 from collections.abc import Container, Iterable, Sequence
+from contextlib import suppress
 from decimal import Decimal
 from functools import cache
 from itertools import chain, count
@@ -13,8 +15,9 @@ from pathlib import Path
 from typing import Any, NamedTuple
 
 from configurator.errors import InputError, LimitError
-from configurator.files.text import FilePath
+from configurator.files.text import FilePath, cause_of
 
+_STANDARD_INPUT = 0
 _FORMULA = re.compile(r"\s*[=+\-@]|[\t\r]")
 _XLSX_ROWS, _XLSX_COLUMNS, _XLSX_CELL = 1_048_576, 16_384, 32_767
 _XLSX_TITLE = 31
@@ -44,22 +47,58 @@ class Worksheet(NamedTuple):
 
 
 def write_atomically(path: FilePath, content: bytes, inputs: Iterable[FilePath] = ()) -> None:
-    """Replace `path` in one step. Refuses to replace any of `inputs`."""
-    target = Path(path)
-    temporary = target.parent / f".{target.name}.{os.urandom(4).hex()}.tmp"
+    """Replace `path`, or the file it links to, in one step and with the same permissions.
+
+    Refuses to replace any of `inputs`, or the file that is standard input.
+    """
     try:
-        if target.exists() and any(Path(p).exists() and target.samefile(p) for p in inputs):
-            raise InputError(f"{path}: this is an input; name another file for the output")
         try:
-            with temporary.open("xb") as file:
-                file.write(content)
-                file.flush()
-                os.fsync(file.fileno())
-            temporary.replace(target)
-        finally:
-            temporary.unlink(missing_ok=True)
+            old = Path(path).stat()
+        except FileNotFoundError:
+            old = None
+        if old and not stat.S_ISREG(old.st_mode):  # a device or a named pipe stays what it is
+            Path(path).write_bytes(content)
+            return
+        if old and any(_is_same_file(old, source) for source in (*inputs, _STANDARD_INPUT)):
+            raise InputError(f"{path}: this is an input; name another file for the output")
+        target = Path(os.path.realpath(path))
+        if old and not (os.access(target, os.W_OK) and os.access(target.parent, os.W_OK)):
+            raise OSError(None, "the file or its folder is read-only")
+        _replace(target, content, old)
     except OSError as error:
-        raise InputError(f"{path}: cannot be written ({error.strerror})") from None
+        raise InputError(f"{path}: cannot be written ({cause_of(error, path, os.W_OK)})") from None
+
+
+def _is_same_file(file: os.stat_result, other: FilePath | int) -> bool:
+    try:
+        return os.path.samestat(file, os.stat(other))  # noqa: PTH116 (it may be a descriptor)
+    except OSError:
+        return False
+
+
+def _replace(target: Path, content: bytes, old: os.stat_result | None) -> None:
+    temporary = target.with_name(f".gearcode-{os.urandom(4).hex()}.tmp")
+    file = temporary.open("xb")
+    try:
+        with file:
+            if old:
+                _inherit_permissions(temporary, old)
+            file.write(content)
+            file.flush()
+            os.fsync(file.fileno())
+        temporary.replace(target)
+    finally:
+        temporary.unlink(missing_ok=True)
+
+
+def _inherit_permissions(path: Path, old: os.stat_result) -> None:
+    """As far as the user may, and the file system has any."""
+    if hasattr(os, "chown"):
+        with suppress(OSError):
+            os.chown(path, -1, old.st_gid)
+            os.chown(path, old.st_uid, -1)
+    with suppress(OSError):
+        path.chmod(stat.S_IMODE(old.st_mode))
 
 
 def csv_text(rows: Iterable[Sequence[object]], separator: str = ",") -> str:
@@ -81,10 +120,26 @@ def csv_text(rows: Iterable[Sequence[object]], separator: str = ",") -> str:
 
 def xlsx_bytes(worksheets: Iterable[Worksheet]) -> bytes:
     """A workbook. `Decimal` cells are money."""
+    from tempfile import TemporaryDirectory
+
+    from xlsxwriter.exceptions import FileCreateError
+
+    try:
+        # The rows wait on the disk, as a long list would not fit in memory.
+        with TemporaryDirectory(ignore_cleanup_errors=True) as folder:
+            return _workbook(worksheets, folder)
+    except (OSError, FileCreateError) as error:
+        cause = getattr(error.args[0], "strerror", None) or getattr(error, "strerror", error)
+        raise InputError(
+            f"the workbook cannot be written in the folder for temporary files ({cause})"
+        ) from None
+
+
+def _workbook(worksheets: Iterable[Worksheet], folder: str) -> bytes:
     import xlsxwriter
 
     content = io.BytesIO()
-    options = {"constant_memory": True, "remove_timezone": True}
+    options = {"constant_memory": True, "remove_timezone": True, "tmpdir": folder}
     with xlsxwriter.Workbook(content, options) as book:
 
         @cache
@@ -123,6 +178,7 @@ def write_cell(sheet: Any, row: int, column: int, value: object, style: object) 
     if value is None or value == "":
         sheet.write_blank(row, column, None, style)
     elif isinstance(value, str):
+        value = value.encode(errors="replace").decode()  # an argument may hold undecodable bytes
         if value.startswith("<r>"):  # XlsxWriter would copy this into the file as markup
             sheet.write_rich_string(row, column, "<", "r", value[2:_XLSX_CELL], style)
         else:

@@ -57,7 +57,7 @@ def order_file(checked: CheckedOrder, kind: str) -> bytes:
         return xlsx_bytes(_worksheets(checked, tables))
     sheet = checked._order._sheet
     separator = ";" if sheet and sheet.separator == ";" else ","
-    return csv_text(_csv_rows(tables, elsewhere), separator).encode("utf-8-sig")
+    return csv_text(_csv_rows(tables, elsewhere), separator).encode("utf-8-sig", "replace")
 
 
 def write_order(checked: CheckedOrder, path: FilePath, *, inputs: Iterable[FilePath] = ()) -> None:

@@ -64,6 +64,11 @@ def printable(text: str) -> str:
     return "".join(map(_printed, unicodedata.normalize("NFC", text)))
 
 
+def lacking(text: str) -> list[str]:
+    """The characters that `printable` spells out, each once."""
+    return [c for c in dict.fromkeys(unicodedata.normalize("NFC", text)) if len(_printed(c)) > 1]
+
+
 def _printed(character: str) -> str:
     kind = unicodedata.category(character)
     if character.isspace() and character not in "\u00a0\u202f":

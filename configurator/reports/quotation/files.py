@@ -1,6 +1,6 @@
 """A quotation in the format that is asked for."""
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Iterator
 from pathlib import PurePath
 
 from configurator.errors import InputError
@@ -11,6 +11,8 @@ from configurator.orders.quoting.saving import saved
 from configurator.reports import colours
 from configurator.reports.quotation.layout import layout_of
 from configurator.reports.rendering import template
+
+_MOST_NAMED = 10
 
 
 def quotation_file(quotation: Quotation, format: str) -> bytes:
@@ -34,7 +36,34 @@ def quotation_file(quotation: Quotation, format: str) -> bytes:
 
 def write_quotation(
     quotation: Quotation, path: FilePath, *, inputs: Iterable[FilePath] = ()
-) -> None:
-    """Write `quotation_file` by the path's ending, atomically, and never over one of `inputs`."""
-    content = quotation_file(quotation, PurePath(path).suffix.lower().lstrip("."))
-    write_atomically(path, content, inputs)
+) -> tuple[str, ...]:
+    """Write `quotation_file` by the path's ending, atomically, and never over one of `inputs`.
+
+    Returns warnings about what the file cannot show.
+    """
+    format = PurePath(path).suffix.lower().lstrip(".")
+    write_atomically(path, quotation_file(quotation, format), inputs)
+    return _font_warnings(quotation) if format == "pdf" else ()
+
+
+def _font_warnings(quotation: Quotation) -> tuple[str, ...]:
+    from configurator.reports.pdf import lacking, printable
+
+    characters = lacking(" ".join(_texts(layout_of(quotation))))
+    if not characters:
+        return ()
+    named = ", ".join(characters[:_MOST_NAMED])
+    if more := characters[_MOST_NAMED:]:
+        named += f" and {len(more):,} more"
+    return (
+        f"The PDF's font lacks {named}; each is spelt out, as in {printable(characters[0])}. "
+        "A quotation as .html or .xlsx keeps them.",
+    )
+
+
+def _texts(part: object) -> Iterator[str]:
+    if isinstance(part, str):
+        yield part
+    elif isinstance(part, tuple | list):
+        for inner in part:
+            yield from _texts(inner)

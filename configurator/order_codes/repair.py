@@ -19,6 +19,7 @@ from configurator.order_codes.problems import distance
 from configurator.order_codes.reading.vocabulary import stem
 from configurator.order_codes.suggestion import Change, Suggestion
 from configurator.solve.problem import Weights
+from configurator.solve.ranking import ascending
 from configurator.solve.space import Space, space_of
 
 MOST_SUGGESTIONS = 3
@@ -100,8 +101,6 @@ def _repairs(
     series: Series, target: Values, spaces: Sequence[Space]
 ) -> Iterator[tuple[int, Values, Space]]:
     """The best few repairs of the most promising spaces, each with its weight and its space."""
-    from configurator.solve.optimising import ascending
-
     changed = _weights(series, target, lambda *_: 1)
     nearest = [(*found, space) for space in spaces if (found := space.least(changed))]
     fewest = min((changes for changes, _, _ in nearest), default=0)
@@ -115,11 +114,10 @@ def _repairs(
         if changes == fewest and (least := close.least(weights))
     ]
     for _, close, space in nsmallest(MOST_SUGGESTIONS, promising, lambda found: found[0]):
-        for values in islice(ascending(close.problem, weights, list(target)), MOST_SUGGESTIONS):
-            weight = sum(costs.get(values[name], 0) for name, costs in weights.items())
+        for weight, values in islice(ascending(close, weights, list(target)), MOST_SUGGESTIONS):
             if weight // step > fewest:
                 break
-            yield weight, {name: values[name] for name in target}, space
+            yield weight, values, space
 
 
 def _weights(series: Series, target: Values, cost: Callable[[Field, str, str], int]) -> Weights:

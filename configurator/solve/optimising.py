@@ -1,7 +1,7 @@
-"""The cheapest solutions of a problem, by CP-SAT."""
+"""The cheapest solution of a problem, by CP-SAT."""
 
 import math
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Iterator
 
 from configurator.errors import SolverError
 from configurator.solve.cpsat import MAX_OBJECTIVE, Model, Outcome, Terms
@@ -12,28 +12,7 @@ _MANY_PAIRS = 1_000
 
 def cheapest(problem: Problem, weights: Weights) -> dict[str, str] | None:
     """The solution of least weight; among equals, the first in the order of fields and values."""
-    return next(ascending(problem, weights, ()), None)
-
-
-def ascending(
-    problem: Problem, weights: Weights, distinct: Sequence[str]
-) -> Iterator[dict[str, str]]:
-    """Solutions by rising weight, no two of them equal in all the `distinct` fields.
-
-    Ties are broken in those fields alone.
-    """
-    found: list[dict[str, str]] = []
-    while True:
-        encoding = _Encoding(problem, weights)
-        for earlier in found:
-            encoding.exclude({field: earlier[field] for field in distinct})
-        solution = encoding.first_of_the_cheapest(distinct or list(problem.domains))
-        if solution is None:
-            return
-        yield solution
-        if not distinct:
-            return
-        found.append(solution)
+    return _Encoding(problem, weights).first_of_the_cheapest()
 
 
 class _Encoding:
@@ -89,14 +68,10 @@ class _Encoding:
         self._model.linear({self._variables[second]: 1, highest: -1}, highest=0)
         return True
 
-    def exclude(self, values: Mapping[str, str]) -> None:
-        row = [self._positions[field][value] for field, value in values.items()]
-        self._model.table([self._variables[field] for field in values], [row], False)
-
-    def first_of_the_cheapest(self, order: Sequence[str]) -> dict[str, str] | None:
+    def first_of_the_cheapest(self) -> dict[str, str] | None:
         outcome = None
         # Ties are broken in solves of their own, not with weights that dwarf each other.
-        for terms in [*filter(None, [self._objective]), *self._orderings(order)]:
+        for terms in [*filter(None, [self._objective]), *self._orderings()]:
             outcome = _proved(self._model.minimise(terms))
             if outcome is None:
                 return None
@@ -105,9 +80,9 @@ class _Encoding:
         assert outcome is not None
         return {f: self._domains[f][outcome.values[v]] for f, v in self._variables.items()}
 
-    def _orderings(self, order: Sequence[str]) -> Iterator[Terms]:
+    def _orderings(self) -> Iterator[Terms]:
         """The fields as digits of as few numbers as keep the objective small."""
-        free = [field for field in order if len(self._domains[field]) > 1]
+        free = [field for field in self._domains if len(self._domains[field]) > 1]
         while True:
             sizes: list[int] = []
             for field in free:

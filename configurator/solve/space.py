@@ -78,8 +78,12 @@ class Space:
 
     def least(self, weights: Weights) -> tuple[int, "Space"] | None:
         """The least total weight, and a smaller space that holds every solution of that weight."""
-        found = self._diagram.least(self._allowed, weights)
+        found = self.lightest_values(weights)
         return None if found is None else (found[0], self.where(found[1]))
+
+    def lightest_values(self, weights: Weights) -> tuple[int, OpenValues] | None:
+        """The least total weight, and each field's values that occur in a solution of it."""
+        return self._diagram.least(self._allowed, weights)
 
     def _summarised(self) -> tuple[int, OpenValues]:
         if self._summary is None:

@@ -9,8 +9,9 @@ from configurator import LimitError, SolverError
 from configurator.solve import listing
 from configurator.solve.compiling import compile_diagram
 from configurator.solve.conflicts import minimal_conflict
-from configurator.solve.optimising import ascending, cheapest
+from configurator.solve.optimising import cheapest
 from configurator.solve.problem import Problem, Relation
+from configurator.solve.ranking import ascending
 from configurator.solve.space import Space
 
 SEEDS = range(120)
@@ -98,17 +99,16 @@ def test_cp_sat_reports_that_there_is_no_solution():
     assert cheapest(problem, {}) is None
 
 
-def test_ascending_gives_each_combination_once_by_rising_weight():
-    for seed in range(30):
+def test_ascending_gives_each_combination_once_by_rising_weight_and_then_in_order():
+    for seed in SEEDS:
         space, expected, weights = narrowed(seed)
-        if expected:
-            field = next(iter(space.values))
-            found = list(ascending(space.problem, weights, [field]))
-            least = {}
-            for values in sorted(expected, key=lambda values: weight(values, weights)):
-                least.setdefault(values[field], weight(values, weights))
-            assert {v[field]: weight(v, weights) for v in found} == least, seed
-            assert [weight(values, weights) for values in found] == sorted(least.values()), seed
+        fields = list(space.values)[: 1 + seed % 4]
+        least = {}
+        for values in sorted(expected, key=lambda values: weight(values, weights)):
+            least.setdefault(tuple(map(values.get, fields)), weight(values, weights))
+        in_order = [row for row in product(*map(space.values.get, fields)) if row in least]
+        found = [(w, tuple(values.values())) for w, values in ascending(space, weights, fields)]
+        assert found == [(least[row], row) for row in sorted(in_order, key=least.get)], seed
 
 
 def test_ties_are_broken_in_order_across_many_fields():

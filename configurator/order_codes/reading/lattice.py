@@ -6,6 +6,7 @@ search finds the readings of least cost; where several tie, all are returned.
 
 import heapq
 from collections.abc import Iterator
+from functools import cached_property
 from itertools import count
 
 from configurator.files.numbers import NUMBER
@@ -13,6 +14,7 @@ from configurator.model.template import OPEN
 from configurator.order_codes.reading.paths import NO_FIELD, Path, Piece, Role
 from configurator.order_codes.reading.scanning import BLANK, DECIMAL, GAP, Scan
 from configurator.order_codes.reading.unknown_words import (
+    Likeness,
     resemblances,
     unknown_end,
     value_in_form,
@@ -54,6 +56,7 @@ class Lattice:
         self._text = scanned.text
         self._folded = scanned.text.replace("O", "0")
         self._terms: dict[int, list[tuple[int, Term]]] = {}
+        self._unlisted: dict[int, list[tuple[Piece, Likeness]]] = {}
 
     def best(self, *, need_name: bool, ceiling: float) -> tuple[float, list[tuple[Piece, ...]]]:
         """The least cost that does not exceed `ceiling`, and the readings that have it."""
@@ -66,6 +69,8 @@ class Lattice:
         while queue and queue[0][0] <= ceiling:
             cost, _, path, faulty = heapq.heappop(queue)
             if faulty:
+                if need_name and not path.named and path.position > self._last_naming:
+                    continue
                 cost -= _UNLISTED_WITH_STEM
                 steps = [*self._unlisted_values(path), self._unknown(path)]
             else:
@@ -87,6 +92,15 @@ class Lattice:
             for added, following in steps:
                 heapq.heappush(queue, (cost + added, next(order), following, False))
         return ceiling, found
+
+    @cached_property
+    def _last_naming(self) -> int:
+        """The last position from which a path can still come to name the series."""
+        if self._vocabulary.identifier != NO_FIELD:
+            return len(self._text)
+        starts = range(len(self._text))
+        names = (at for at in starts for _, term in self._terms_at(at) if term.kind is Kind.NAME)
+        return max(names, default=-1)
 
     def _terms_at(self, start: int) -> list[tuple[int, Term]]:
         if start not in self._terms:
@@ -212,22 +226,25 @@ class Lattice:
 
     def _unlisted_values(self, path: Path) -> Iterator[tuple[int, Path]]:
         """The steps that take the next word as a value that its field does not have."""
-        start = path.position
+        if path.position not in self._unlisted:
+            self._unlisted[path.position] = list(self._unlisted_at(path.position))
+        for piece, likeness in self._unlisted[path.position]:
+            field, by_stem = piece.field, likeness is Likeness.STEM
+            if likeness is Likeness.FORM:
+                yield from self._announced(path, piece, _UNLISTED)
+            elif not path.has(field) and (by_stem or path.is_next(field, self._omissible)):
+                # Between equals, the field that the code must have gets the word.
+                cost = _UNLISTED_WITH_STEM if by_stem else _UNLISTED
+                yield from self._placed(path, piece, cost + self._fields[field].optional)
+
+    def _unlisted_at(self, start: int) -> Iterator[tuple[Piece, Likeness]]:
         for word in value_like_words(self._scanned, start):
             end = start + len(word)
             for index, field in enumerate(self._fields):
                 if formed := field.forms and value_in_form(self._scanned, field, word, end):
-                    piece = Piece(Role.UNLISTED, index, formed[0], start, formed[1])
-                    yield from self._announced(path, piece, _UNLISTED)
-            for index, value, by_stem in resemblances(self._vocabulary, word):
-                if not path.has(index) and (by_stem or path.is_next(index, self._omissible)):
-                    # Between equals, the field that the code must have gets the word.
-                    cost = (_UNLISTED_WITH_STEM if by_stem else _UNLISTED) + self._fields[
-                        index
-                    ].optional
-                    yield from self._placed(
-                        path, Piece(Role.UNLISTED, index, value, start, end), cost
-                    )
+                    yield Piece(Role.UNLISTED, index, formed[0], start, formed[1]), Likeness.FORM
+            for index, value, likeness in resemblances(self._vocabulary, word):
+                yield Piece(Role.UNLISTED, index, value, start, end), likeness
 
     def _unknown(self, path: Path) -> tuple[int, Path]:
         start, end = path.position, unknown_end(self._scanned, path.position)

@@ -53,4 +53,4 @@ class Path(NamedTuple):
         return field > self.cursor and not self.skipped_for(field) & ~passable
 
     def noting(self, *pieces: Piece) -> "Path":
-        return self._replace(pieces=self.pieces + pieces)
+        return Path(*self[:-1], self.pieces + pieces)

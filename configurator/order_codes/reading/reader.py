@@ -68,6 +68,12 @@ def read(catalog: Catalog, text: str, *, need_series: bool = True) -> list[Readi
         return [Reading(canonical.series, given, [name for name, value in pairs if not value])]
     if len(text) > MAX_CODE_LENGTH:
         raise LimitError(f"a code has at most {MAX_CODE_LENGTH:,} characters, not {len(text):,}")
+    return list(_searched(catalog, text, need_series))
+
+
+@lru_cache(maxsize=16)
+def _searched(catalog: Catalog, text: str, need_series: bool) -> Sequence[Reading]:
+    """Remembered briefly, as each step in judging a faulty line reads it again."""
     scanned = scan(text)
     for names in _candidates(catalog, scanned):
         readings = _best(catalog, names, scanned, need_name=True)

@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Iterator
+from enum import Enum, auto
 from functools import lru_cache
 
 from configurator.files.numbers import NUMBER
@@ -16,6 +17,14 @@ _VALUE_LIKE = (
 _REST_OF_NAME = re.compile(r"(?:_[A-Za-z]+){1,3}=")
 
 
+class Likeness(Enum):
+    """What a word has in common with a field's values."""
+
+    FORM = auto()  # `1/75`, where the field has `1/30`
+    STEM = auto()  # it starts like them
+    SHAPE = auto()
+
+
 def value_like_words(scanned: Scan, start: int) -> Iterator[str]:
     """The stretches from `start` on that are shaped like a value: `AE 13`, `31`, `30/55`."""
     matches = (pattern.match(scanned.text, start) for pattern in _VALUE_LIKE)
@@ -26,11 +35,8 @@ def value_like_words(scanned: Scan, start: int) -> Iterator[str]:
 
 
 @lru_cache(maxsize=20_000)
-def resemblances(vocabulary: Vocabulary, word: str) -> list[tuple[int, str, bool]]:
-    """The fields that the word could be meant for, each with the word as its value.
-
-    The flag says that it starts like the field's values; otherwise it only has their shape.
-    """
+def resemblances(vocabulary: Vocabulary, word: str) -> list[tuple[int, str, Likeness]]:
+    """The fields that the word could be meant for, each with the word as its value."""
     form, letters = shape(word).replace("A 9", "A9"), stem(word)
     value = word.replace(GAP, "" if letters else "/")
     # `B3` is a mounting, even where it stands in the place of a bore.
@@ -40,9 +46,9 @@ def resemblances(vocabulary: Vocabulary, word: str) -> list[tuple[int, str, bool
     for index, field in enumerate(vocabulary.fields):
         short = word[0].isdigit() or len(word) <= max(map(len, field.values)) + 1
         if start in vocabulary.stems[index]:
-            found.append((index, value, True))
+            found.append((index, value, Likeness.STEM))
         elif shape_tells and short and form in vocabulary.shapes[index]:
-            found.append((index, value, False))
+            found.append((index, value, Likeness.SHAPE))
     return found
 
 

@@ -28,6 +28,13 @@ def serve(
     seller: Annotated[
         Path | None, typer.Option(metavar="FILE", help="Who makes the quotations, as TOML.")
     ] = None,
+    open_browser: Annotated[
+        bool, typer.Option("--open", help="Show the first page in your browser.")
+    ] = False,
+    allow_host: Annotated[
+        list[str] | None,
+        typer.Option(metavar="NAME", help="Also answer to this host name. May be repeated."),
+    ] = None,
 ) -> None:
     """Run the web configurator and the HTTP API.
 
@@ -35,7 +42,7 @@ def serve(
 
     \b
     Examples:
-      gearcode serve
+      gearcode serve --open
       gearcode serve --port 8080 --workers 4 --prices examples/prices.csv
     """
 
@@ -57,4 +64,6 @@ def serve(
             price_sheet=price_sheet,
             date=date,
             seller=seller,
+            open=open_browser,
+            allow_host=allow_host,
         )

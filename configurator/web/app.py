@@ -12,7 +12,7 @@ from configurator.web.server_data import ServerFiles
 from configurator.web.solver_pool import SolverPool
 
 
-def create_app(files: ServerFiles) -> FastAPI:
+def create_app(files: ServerFiles, hosts: frozenset[str] | None = None) -> FastAPI:
     app = FastAPI(
         title="gearcode",
         summary="Select gearboxes, and generate and validate their order codes.",
@@ -29,7 +29,7 @@ def create_app(files: ServerFiles) -> FastAPI:
     app.include_router(pages.router)
     app.include_router(quote.router)
     app.mount("/static", StaticFiles(packages=[("configurator.web", "static")]))
-    app.add_middleware(RequestGuard, refuse=refuse)
+    app.add_middleware(RequestGuard, refuse=refuse, hosts=hosts)
     for kind in HANDLED:
         app.add_exception_handler(kind, refuse)
     return app

@@ -1,4 +1,4 @@
-"""What every request passes first: the size limits, and the headers of every reply."""
+"""What every request passes first: its host name, the size limits, and every reply's headers."""
 
 from collections.abc import Callable
 
@@ -9,7 +9,7 @@ from starlette.requests import ClientDisconnect, Request
 from starlette.responses import Response
 from starlette.types import ASGIApp, Message, Receive, Scope, Send
 
-from configurator.web import limits
+from configurator.web import host_names, limits
 
 _HEADERS = [
     # Styles may be inline because the calculation sheet is one self-contained file.
@@ -28,8 +28,15 @@ _HEADERS = [
 class RequestGuard:
     """Reads the whole body, up to its limit, before the application sees any of it."""
 
-    def __init__(self, app: ASGIApp, refuse: Callable[[Request, Exception], Response]) -> None:
+    def __init__(
+        self,
+        app: ASGIApp,
+        refuse: Callable[[Request, Exception], Response],
+        hosts: frozenset[str] | None = None,
+    ) -> None:
+        """`hosts` are the allowed names with a dot. `None` allows any."""
         self._app = app
+        self._hosts = hosts
         self._refuse = refuse
 
     async def __call__(self, scope: Scope, receive: Receive, send: Send) -> None:
@@ -42,6 +49,7 @@ class RequestGuard:
             await send(message)
 
         try:
+            self._check_host(scope)
             unread = [{"type": "http.request", "body": await _body(scope, receive)}]
         except HTTPException as error:
             return await self._refuse(Request(scope), error)(scope, receive, send_with_headers)
@@ -52,6 +60,11 @@ class RequestGuard:
             return unread.pop() if unread else await receive()
 
         return await self._app(scope, replay, send_with_headers)
+
+    def _check_host(self, scope: Scope) -> None:
+        named = Headers(scope=scope).get("host", "")
+        if self._hosts is not None and (objection := host_names.objection(named, self._hosts)):
+            raise HTTPException(403, objection)
 
 
 def is_for_api(scope: Scope) -> bool:

@@ -1,25 +1,35 @@
 """`serve`: check the set-up, take the port and run the server."""
 
 import errno
+import ipaddress
+import logging
 import os
 import socket
-from collections.abc import Callable, Sequence
+import threading
+import webbrowser
+from collections.abc import Callable, Iterator, Sequence
+from contextlib import contextmanager
 from functools import partial
 from pathlib import Path
 from typing import TypeAlias
 
 import uvicorn
+from fastapi import FastAPI
 from uvicorn.supervisors import Multiprocess
 
 from configurator import public
 from configurator.public import FileContent, InputError
+from configurator.web import stopping
 from configurator.web.app import create_app
+from configurator.web.host_names import allowed_names
 from configurator.web.server_data import PriceChoice, ServerFiles
 
 FilePath: TypeAlias = str | os.PathLike[str]
 
 _MOST_WORKERS = 64
 _SHUTDOWN_SECONDS = 5
+_LOOPBACK = {4: "127.0.0.1", 6: "::1"}
+_SAFE_PATH = "PYTHONSAFEPATH"
 
 
 def serve(
@@ -35,33 +45,79 @@ def serve(
     price_sheet: str | None = None,
     date: str | None = None,
     seller: FilePath | None = None,
+    open: bool = False,
+    allow_host: str | Sequence[str] | None = None,
 ) -> None:
     """Serve the pages and the HTTP API until interrupted.
 
-    `listening` is called with the address; port 0 takes any free one. The server starts further
-    processes, so a script must call this under `if __name__ == "__main__":`.
+    `listening` is called with the address; port 0 takes any free one. `open` shows the first page
+    in a browser. `allow_host` gives further names to answer to. With several workers, a script
+    must call this under `if __name__ == "__main__":`.
     """
     if not 1 <= workers <= _MOST_WORKERS:
         raise InputError(f"workers must be from 1 to {_MOST_WORKERS}")
     directories = [catalog] if isinstance(catalog, str | os.PathLike) else catalog or ()
     choice = PriceChoice(price_column, price_sheet, date)
-    config = uvicorn.Config(
-        partial(create_app, _checked_files(directories, prices, motors, choice, seller)),
-        factory=True,
-        workers=workers,
-        ws="none",
-        log_level="warning",
-        server_header=False,
-        timeout_graceful_shutdown=_SHUTDOWN_SECONDS,
-    )
+    names = [allow_host] if isinstance(allow_host, str) else allow_host or ()
+    allowed = allowed_names(names)
+    files = _checked_files(directories, prices, motors, choice, seller)
     with _listener(host, port) as listener:
+        address, port = listener.getsockname()[:2]
+        bound = ipaddress.ip_address(address)
+        hosts = allowed | allowed_names([host]) if bound.is_loopback or names else None
+        config = uvicorn.Config(
+            partial(_serving_app, files, hosts, supervised=workers > 1),
+            factory=True,
+            workers=workers,
+            ws="none",
+            lifespan="off",
+            log_level="warning",
+            server_header=False,
+            timeout_graceful_shutdown=_SHUTDOWN_SECONDS,
+        )
         if listening:
-            name = f"[{host}]" if ":" in host else host
-            listening(f"http://{name}:{listener.getsockname()[1]}/")
+            listening(_url(host, port))
+        if open:
+            here = _LOOPBACK[bound.version] if bound.is_unspecified else host
+            # Some browsers return only when they are closed.
+            threading.Thread(target=_browse, args=(_url(here, port),), daemon=True).start()
         if workers > 1:
-            Multiprocess(config, sockets=[listener]).run()
+            with _no_imports_from_working_directory():
+                Multiprocess(config, sockets=[listener]).run()
         else:
             uvicorn.Server(config).run([listener])
+
+
+def _serving_app(files: ServerFiles, hosts: frozenset[str] | None, *, supervised: bool) -> FastAPI:
+    """uvicorn calls this in each serving process."""
+    app = create_app(files, hosts)
+    stopping.on_stop(app.state.pool.stop)
+    if supervised:
+        stopping.stop_with_parent()
+    return app
+
+
+@contextmanager
+def _no_imports_from_working_directory() -> Iterator[None]:
+    """A new worker would take a user's `select.py` for Python's own."""
+    before = os.environ.get(_SAFE_PATH)
+    os.environ[_SAFE_PATH] = "1"
+    try:
+        yield
+    finally:
+        if before is None:
+            del os.environ[_SAFE_PATH]
+        else:
+            os.environ[_SAFE_PATH] = before
+
+
+def _url(host: str, port: int) -> str:
+    return f"http://[{host}]:{port}/" if ":" in host else f"http://{host}:{port}/"
+
+
+def _browse(url: str) -> None:
+    if not webbrowser.open(url):
+        logging.getLogger("uvicorn.error").warning("No browser could be started; open %s", url)
 
 
 def _checked_files(

@@ -19,3 +19,16 @@ def wait_for(gate, _shop):
 
 def die(_shop):
     os._exit(1)
+
+
+def hoard(_shop):
+    return len(bytes(3_000_000_000))
+
+
+def chatter(_shop):
+    print("not an answer", flush=True)
+    return "an answer"
+
+
+def divide_by_zero(_shop):
+    return 1 / 0

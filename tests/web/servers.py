@@ -13,6 +13,7 @@ EXAMPLES = Path(__file__).resolve().parents[2] / "examples"
 CATALOG = ("--catalog", EXAMPLES / "own-catalog")
 PRICES = ("--prices", EXAMPLES / "prices.csv")
 MOTORS = ("--motors", EXAMPLES / "motors.csv")
+SCRIPT = (Path(sysconfig.get_path("scripts"), "gearcode"),)
 _PATIENCE = 120
 
 
@@ -23,11 +24,11 @@ class Server(NamedTuple):
 
 
 @contextmanager
-def serving(*flags):
-    command = [Path(sysconfig.get_path("scripts"), "gearcode"), "serve", "--port", "0", *flags]
+def serving(*flags, program=SCRIPT, **how):
+    command = [*program, "serve", "--port", "0", *flags]
     with tempfile.TemporaryDirectory() as directory:
         log = Path(directory, "log")
-        with log.open("wb") as sink, subprocess.Popen(command, stderr=sink) as process:
+        with log.open("wb") as sink, subprocess.Popen(command, stderr=sink, **how) as process:
             try:
                 yield Server(_address(process, log), process, log)
             finally:

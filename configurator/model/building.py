@@ -24,7 +24,7 @@ from configurator.model.tables import (
 )
 from configurator.model.template import ABSENT, PLACEHOLDER, Template
 
-MAX_FIELDS = 250
+MAX_FIELDS = 5_000
 _MAX_EXPANDED_ROWS = 1_000_000
 _DEFAULT_WEIGHT = 5
 

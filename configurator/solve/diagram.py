@@ -1,25 +1,39 @@
-"""A decision diagram of all solutions: counts, open values and least costs without listing."""
+"""A decision diagram of all solutions: counts, open values and least costs without listing.
+
+Every value of every field is one bit of an integer. Each node knows its own count and the values
+below it, so a question goes only through the nodes that it changes.
+"""
 
 import math
-from collections.abc import Callable, Iterable, Sequence
+from collections.abc import Collection, Mapping, Sequence
+from functools import reduce
+from operator import or_
 
 from configurator.solve.problem import Allowed, Domains, Weights
 
 # Taking one of an edge's values leaves its children, which are independent of each other.
 Edge = tuple[Sequence[str], tuple[int, ...]]
+# A node has a higher number than its children.
 Node = tuple[str, tuple[Edge, ...]]
 OpenValues = dict[str, tuple[str, ...]]
+_Edges = list[tuple[int, tuple[int, ...]]]
 
 
-class _Memo(dict[int, float]):
-    """A result for each node, worked out when it is first asked for."""
+class _FieldBits:
+    def __init__(self, values: Sequence[str], offset: int) -> None:
+        self.bits = {value: 1 << (offset + place) for place, value in enumerate(values)}
+        self.every = ((1 << len(values)) - 1) << offset
+        self._known: dict[int, tuple[str, ...]] = {}
 
-    def __init__(self, work: Callable[[int], float]) -> None:
-        self._work = work
+    def of(self, values: Collection[str]) -> int:
+        bits = self.bits
+        return reduce(or_, [bits[value] for value in values if value in bits], 0)
 
-    def __missing__(self, number: int) -> float:
-        result = self[number] = self._work(number)
-        return result
+    def values_in(self, mask: int) -> tuple[str, ...]:
+        mask &= self.every
+        if mask not in self._known:
+            self._known[mask] = tuple([value for value, bit in self.bits.items() if bit & mask])
+        return self._known[mask]
 
 
 class Diagram:
@@ -28,81 +42,112 @@ class Diagram:
     def __init__(
         self, domains: Domains, nodes: Sequence[Node], roots: tuple[int, ...] | None
     ) -> None:
-        self._nodes = nodes
+        self._fields: dict[str, _FieldBits] = {}
+        offset = 0
+        for field, values in domains.items():
+            self._fields[field] = _FieldBits(values, offset)
+            offset += len(values)
         self._roots = roots
-        self._by_value: dict[int, dict[str, list[Edge]]] = {}
-        self._ranks = {
-            f: {v: rank for rank, v in enumerate(values)} for f, values in domains.items()
-        }
+        self._field_of = [field for field, _ in nodes]
+        self._edges: list[_Edges] = [
+            [(self._fields[field].of(values), children) for values, children in edges]
+            for field, edges in nodes
+        ]
+        self._counts, self._masks = [0] * len(nodes), [0] * len(nodes)
+        _count(dict(enumerate(self._edges)), self._counts, self._masks)
 
     def count_and_values(self, allowed: Allowed) -> tuple[int, OpenValues]:
         """How many solutions there are, and each field's values that occur in one."""
-        live: dict[int, list[Edge]] = {}
-
-        def count_below(number: int) -> float:
-            total: float = 0
-            edges = live[number] = []
-            for edge in self._edges(number, allowed):
-                if completions := math.prod(map(below, edge[1])):
-                    total += len(edge[0]) * completions
-                    edges.append(edge)
-            return total
-
-        below = _Memo(count_below).__getitem__
-        count = 0 if self._roots is None else int(math.prod(map(below, self._roots)))
-        return count, self._values_on(live if count else {})
+        if self._roots is None:
+            return 0, self._values_in(0)
+        removed = self._removed(allowed)
+        counts, masks = self._counts[:], self._masks[:]
+        _count(self._changed(removed, removed), counts, masks)
+        count = math.prod([counts[root] for root in self._roots])
+        return count, self._values_in(_below(masks, self._roots) if count else 0)
 
     def least(self, allowed: Allowed, weights: Weights) -> tuple[int, OpenValues] | None:
         """The least total weight, and each field's values that occur in a solution of it."""
-        best: dict[int, list[Edge]] = {}
+        if self._roots is None:
+            return None
+        removed = self._removed(allowed)
+        levels = {f: self._levels(f, costs) for f, costs in weights.items() if f in self._fields}
+        weighed = reduce(or_, [bits for each in levels.values() for cost, bits in each if cost], 0)
+        costs: list[float] = [0] * len(self._masks)
+        masks = self._masks[:]
+        changed = self._changed(removed | weighed, removed)
+        for number in sorted(changed):
+            least, mask = math.inf, 0
+            own = levels.get(self._field_of[number])
+            for bits, children in changed[number]:
+                cost, taken = _cheapest(own, bits) if own else (0, bits)
+                total = cost + sum([costs[child] for child in children])
+                if total < least:
+                    least, mask = total, 0
+                if total == least:
+                    mask |= taken | _below(masks, children)
+            costs[number], masks[number] = least, mask
+        total = sum([costs[root] for root in self._roots])
+        if total == math.inf:
+            return None
+        return int(total), self._values_in(_below(masks, self._roots))
 
-        def least_below(number: int) -> float:
-            costs = weights.get(self._nodes[number][0])
-            least = math.inf
-            edges: list[Edge] = []
-            for values, children in self._edges(number, allowed):
-                cost = sum(map(below, children))
-                if costs:
-                    own = min([costs.get(value, 0) for value in values])
-                    values = [value for value in values if costs.get(value, 0) == own]
-                    cost += own
-                if cost < least:
-                    least, edges = cost, []
-                if cost == least:
-                    edges.append((values, children))
-            best[number] = edges
-            return least
+    def _removed(self, allowed: Allowed) -> int:
+        removed = 0
+        for name, values in allowed.items():
+            if field := self._fields.get(name):
+                removed |= field.every ^ field.of(values)
+        return removed
 
-        below = _Memo(least_below).__getitem__
-        total = math.inf if self._roots is None else sum(map(below, self._roots))
-        return None if total == math.inf else (int(total), self._values_on(best))
+    def _levels(self, field: str, costs: Mapping[str, int]) -> list[tuple[int, int]]:
+        """The field's values by their cost, cheapest first."""
+        levels: dict[int, int] = {}
+        for value, bit in self._fields[field].bits.items():
+            cost = costs.get(value, 0)
+            levels[cost] = levels.get(cost, 0) | bit
+        return sorted(levels.items())
 
-    def _edges(self, number: int, allowed: Allowed) -> Iterable[Edge]:
-        field, edges = self._nodes[number]
-        if field not in allowed:
-            return edges
-        left = allowed[field]
-        if len(left) == 1:
-            (only,) = left
-            if number not in self._by_value:
-                self._by_value[number] = {
-                    v: [((v,), below)] for taken, below in edges for v in taken
-                }
-            return self._by_value[number].get(only, ())
-        cut = (([value for value in values if value in left], below) for values, below in edges)
-        return [edge for edge in cut if edge[0]]
+    def _changed(self, touched: int, removed: int) -> dict[int, _Edges]:
+        """The nodes still reached that have a touched value below them, with their edges."""
+        masks, kept = self._masks, ~removed
+        changed: dict[int, _Edges] = {}
+        seen = waiting = set(self._roots or ())
+        while waiting:
+            found: set[int] = set()
+            for number in waiting:
+                if masks[number] & touched:
+                    edges = [
+                        (bits & kept, below) for bits, below in self._edges[number] if bits & kept
+                    ]
+                    changed[number] = edges
+                    for _, children in edges:
+                        found.update(children)
+            waiting = found - seen
+            seen |= waiting
+        return changed
 
-    def _values_on(self, edges: dict[int, list[Edge]]) -> OpenValues:
-        found: dict[str, set[str]] = {field: set() for field in self._ranks}
-        reached = set(self._roots or ())
-        # A node has a higher number than its children.
-        for number in sorted(edges, reverse=True):
-            if number in reached:
-                seen = found[self._nodes[number][0]]
-                for values, children in edges[number]:
-                    seen.update(values)
-                    reached.update(children)
-        return {
-            field: tuple(sorted(seen, key=self._ranks[field].__getitem__))
-            for field, seen in found.items()
-        }
+    def _values_in(self, mask: int) -> OpenValues:
+        return {name: field.values_in(mask) for name, field in self._fields.items()}
+
+
+def _count(nodes: dict[int, _Edges], counts: list[int], masks: list[int]) -> None:
+    """Work out these nodes' counts and values from their children's."""
+    for number in sorted(nodes):
+        total = mask = 0
+        for bits, children in nodes[number]:
+            completions = bits.bit_count()
+            for child in children:
+                completions *= counts[child]
+                bits |= masks[child]
+            if completions:
+                total += completions
+                mask |= bits
+        counts[number], masks[number] = total, mask
+
+
+def _below(masks: Sequence[int], nodes: Sequence[int]) -> int:
+    return reduce(or_, [masks[node] for node in nodes], 0)
+
+
+def _cheapest(levels: Sequence[tuple[int, int]], bits: int) -> tuple[int, int]:
+    return next((cost, bits & level) for cost, level in levels if bits & level)

@@ -1,16 +1,18 @@
 """The diagram, python-constraint and CP-SAT against brute force, on random problems."""
 
 import random
-from itertools import combinations, product
+from itertools import combinations, pairwise, product
 
 import pytest
 
 from configurator import LimitError, SolverError
 from configurator.solve import listing
+from configurator.solve.budget import Budget
 from configurator.solve.compiling import compile_diagram
 from configurator.solve.conflicts import minimal_conflict
 from configurator.solve.optimising import cheapest
 from configurator.solve.problem import Problem, Relation
+from configurator.solve.propagating import PropagatingCompiler
 from configurator.solve.ranking import ascending
 from configurator.solve.space import Space
 
@@ -141,3 +143,46 @@ def test_a_conflict_is_minimal():
         return not any(clash <= set(kept) for clash in clashes)
 
     assert minimal_conflict(range(8), possible) == [2, 4]
+
+
+def test_propagating_gives_the_same_solutions_in_any_order():
+    for seed in range(400):
+        chance = random.Random(seed)
+        domains, relations = random_problem(chance)
+        for _ in range(chance.randint(0, 5)):
+            fields = tuple(chance.sample(list(domains), chance.randint(1, min(3, len(domains)))))
+            relations.append(
+                Relation(fields, {tuple(chance.choices("abcde", k=len(fields)))}, False)
+            )
+        problem, order = Problem(domains, relations), chance.sample(list(domains), len(domains))
+        space = Space(problem, PropagatingCompiler(problem, order, Budget(10**9)).diagram())
+        expected = brute_force(domains, relations)
+        assert space.count == len(expected), seed
+        for field in domains:
+            for value in domains[field]:
+                kept = [solution for solution in expected if solution[field] == value]
+                pinned = space.pinned({field: value})
+                assert pinned.count == len(kept), seed
+                assert all(set(pinned.values[f]) == {s[f] for s in kept} for f in domains), seed
+
+
+def test_a_chain_of_thousands_of_fields_is_counted_exactly():
+    domains = {f"f{n}": "01" for n in range(3000)}
+    never_two = [Relation(pair, {("1", "1")}, False) for pair in pairwise(domains)]
+    fibonacci, following = 1, 2
+    for _ in domains:
+        fibonacci, following = following, fibonacci + following
+    assert Space(Problem(domains, never_two)).count == fibonacci
+
+
+def test_one_field_that_settles_all_others_is_no_tangle():
+    """Each model fixes 300 options that are all tied together, which no tree gets through."""
+    chance = random.Random(1)
+    models = {str(model): chance.choices("ab", k=300) for model in range(20)}
+    domains = {"model": list(models)} | {f"f{n}": "ab" for n in range(300)}
+    relations = []
+    for start in range(300):
+        tied = [start, *chance.sample([n for n in range(300) if n != start], 3)]
+        rows = {(model, *(options[n] for n in tied)) for model, options in models.items()}
+        relations.append(Relation(("model", *(f"f{n}" for n in tied)), rows))
+    assert Space(Problem(domains, relations)).count == len(models)

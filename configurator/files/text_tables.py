@@ -17,6 +17,8 @@ from configurator.files.sheets import (
 )
 
 _SEPARATORS = (",", ";", "\t", "|")
+# Once so many characters were searched in vain for a quote's end, each line is a row.
+_MOST_REREAD = 10_000_000
 
 
 def text_sheet(text: str, name: str, fitness: Fitness, max_rows: int) -> Sheet:
@@ -67,9 +69,11 @@ def _quoted_rows(text: str, separator: str) -> Iterator[list[str]]:
     lines = io.StringIO(text).readlines()
     mark = re.escape(separator)
     dittos = re.search(rf'"(?<![^ \n{mark}]") *{mark}', text)
-    start = 0
+    # The module's own limit would tear a huge cell of several lines into rows.
+    csv.field_size_limit(max(csv.field_size_limit(), len(text)))
+    start, patience = 0, len(text) + _MOST_REREAD
     while start < len(lines):
-        rest = (lines[index] for index in range(start, len(lines)))
+        rest = (lines[index] for index in range(start, len(lines) if patience > 0 else start + 1))
         reader = csv.reader(rest, delimiter=separator, skipinitialspace=True, strict=True)
         first = start
         try:
@@ -82,9 +86,10 @@ def _quoted_rows(text: str, separator: str) -> Iterator[list[str]]:
                 start = end
                 yield row
             else:
-                return
+                continue
         except csv.Error:
             pass
+        patience -= sum(map(len, lines[start + 1 : first + reader.line_num]))
         yield _single_row(lines[start].rstrip("\n"), separator)
         start += 1
 

@@ -63,6 +63,7 @@ def settle(catalog: Catalog, account: Account, answers: Sequence[Answer]) -> Non
     doubted = {doubt.row for doubt in account.doubts if QUANTITY in doubt.flags}
     stated = {r: own[0].quantity for r, own in lines.items() if len(own) == 1 and r not in doubted}
     settled: dict[int, set[str]] = {}
+    skipped: dict[int, str] = {}
     for given in answers:
         for row in given.rows or ():
             if not 1 <= row <= len(sheet.rows):
@@ -70,11 +71,14 @@ def settle(catalog: Catalog, account: Account, answers: Sequence[Answer]) -> Non
             words = " ".join(filter(None, map(str.strip, sheet.rows[row - 1])))
             own = lines.get(row) or account.held.get(row)
             account.held[row] = own = own or [OrderEntry(row, words, sheet=sheet.title)]
-            account.set_aside = [aside for aside in account.set_aside if aside.row != row]
+            skipped.pop(row, None)
             settled.setdefault(row, set()).add(given.flag)
             lines[row] = _answered(catalog, own, given)
             if given.flag == SKIP:
-                account.put_aside(row, words, SKIPPED)
+                skipped[row] = words
+    account.set_aside = [aside for aside in account.set_aside if aside.row not in settled]
+    for row, words in skipped.items():
+        account.put_aside(row, words, SKIPPED)
     for row in settled:
         if len(lines[row]) == 1 and stated.get(row) not in (None, lines[row][0].quantity):
             lines[row] = [attrs.evolve(lines[row][0], stated_quantity=stated[row])]

@@ -227,7 +227,10 @@ class LineMaker:
         last = account.entries[-1]
         account.entries[-1] = attrs.evolve(last, quantity=quantity, flag=flag)
         settled = (last.row, (QUANTITY, SKIP))
-        account.doubts = [d for d in account.doubts if (d.row, d.flags) != settled]
+        start = len(account.doubts)
+        while start and account.doubts[start - 1].row >= last.row:
+            start -= 1
+        account.doubts[start:] = [d for d in account.doubts[start:] if (d.row, d.flags) != settled]
         self._last_has_count = account.has_counts = True
         return True
 

@@ -10,7 +10,7 @@ from configurator.files.sheets import Sheet, cell_at, first_filled
 from configurator.model.catalog import Catalog
 from configurator.order_codes.lines.counts import split_counts
 from configurator.order_codes.reading.canonical import canonical_reader
-from configurator.orders.reading.account import A_MOTOR, LINE, SKIP, Account
+from configurator.orders.reading.account import A_MOTOR, LINE, SKIP, TAKE, Account
 from configurator.orders.reading.columns import Columns, letters
 from configurator.orders.reading.line_maker import LineMaker
 from configurator.orders.reading.plain_text import rejoined
@@ -30,6 +30,11 @@ from configurator.orders.reading.wording.quantities import quantity_digits
 
 _RULED_LINE = re.compile(r"[-_=:+|*\s]*")
 _LIKE_A_CODE = re.compile(r"\W*[A-Z]{1,5}[ -]?[0-9]")
+# Each further row is read together with the line so far, so a line must not grow without end.
+_LONGEST_GROWING_LINE = 300
+# Only the start of a cell is searched. No paragraph is this long, so the rest may hide anything.
+_LONGEST_CELL = 10_000
+_MOST_CELLS = 1_000
 
 
 def read_rows(
@@ -92,6 +97,10 @@ class _SheetReader:
     def _read_row(self, index: int) -> None:
         sheet, columns = self._sheet, self._columns
         cells = sheet.rows[index]
+        if len(cells) > _MOST_CELLS and len(filled(cells)) > _MOST_CELLS:
+            text = f"it has more than {_MOST_CELLS:,} cells, and was not read. What is wanted?"
+            self._account.ask(index + 1, text, (LINE, SKIP))
+            return
         if sheet.separator == "," and len(cells) > max(1, len(columns.titles) if columns else 0):
             cells[:] = rejoined(self._catalog, cells)
         row = Row(self._catalog, sheet, columns, index)
@@ -101,6 +110,8 @@ class _SheetReader:
             self.prose.note_ruled_line(row.text)
         elif self._tables.is_header(index, columns, lines_above=self._lines_in_table):
             self._start_table(index)
+        elif max(map(len, row.filled), default=0) > _LONGEST_CELL:
+            self._read_huge_row(row)
         elif (at := self._gearbox_column(row)) is not None:
             self._read_line(row, at)
         elif mark := row.lost_line():
@@ -110,6 +121,19 @@ class _SheetReader:
             self._read_other(row)
         if len(self._account.entries) == lines_before:
             self.prose.add_comments(index)
+
+    def _read_huge_row(self, row: Row) -> None:
+        """In the place of a code, a huge cell gets a verdict. Elsewhere it is asked about."""
+        huge = {at for at, cell in enumerate(row.cells) if len(cell.strip()) > _LONGEST_CELL}
+        at = row.our_column()
+        if at is None and (self._is_plain_list or (self._columns and self._columns.code in huge)):
+            at = self._columns.code if self._columns and not row.is_alone else min(huge)
+        if at is not None:
+            self._read_line(row, at)
+        if huge != {at}:
+            text = f"a cell has more than {_LONGEST_CELL:,} characters, and was not read in full."
+            flags = (LINE, SKIP) if at is None else (TAKE, LINE, SKIP)
+            self._account.ask(row.index + 1, f"{text} What is wanted?", flags)
 
     def _start_table(self, index: int) -> None:
         account, old = self._account, self._columns
@@ -188,6 +212,13 @@ class _SheetReader:
         last, is_joined = entries[-1], signals.is_joined_on(row.text)
         if self._is_plain_list and not is_joined:
             return False
+        if len(last.text) > _LONGEST_GROWING_LINE:
+            if not is_joined or row.has_count:
+                return False
+            text = "it goes on from a line that is too long to take more. What is wanted?"
+            self._account.ask(row.index + 1, text, (LINE, SKIP))
+            self._line_ends = row.index
+            return True
         whole = continued(self._catalog, last.text, row.text)
         if not whole and is_joined and not row.has_count:
             whole = f"{last.text} {row.text.lstrip(' -–*•')}"

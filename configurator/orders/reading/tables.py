@@ -60,19 +60,19 @@ class TableFinder:
             return not current or not current.quantities
         return not current and self._is_wordy_header(index)
 
-    def _next_rows(self, index: int) -> list[list[str]]:
+    def _next_rows(self, index: int, count: int = SAMPLE_ROWS) -> list[list[str]]:
         rows = self._sheet.rows
         following = (rows[i] for i in range(index + 1, len(rows)) if any(map(str.strip, rows[i])))
-        return list(islice(following, SAMPLE_ROWS))
+        return list(islice(following, count))
 
     def _heads_a_plain_list(self, index: int) -> bool:
         (title,) = filled(self._sheet.rows[index])
-        is_first = not any(map(filled, self._sheet.rows[:index][-SAMPLE_ROWS:]))
+        is_first = not any(map(filled, self._sheet.rows[max(0, index - SAMPLE_ROWS) : index]))
         return is_first and known_headings([title]) == [Holds.CODE] and len(title.split()) < 3
 
     def _is_wordy_header(self, index: int) -> bool:
         """Headings in another language: a full row of words, with codes under it."""
-        row, below = self._sheet.rows[index], self._next_rows(index)[:3]
+        row, below = self._sheet.rows[index], self._next_rows(index, 3)
         if any(map(str.isdigit, "".join(row))):
             return False
         lines = [line for line in below if self.has_gearbox(line)]
@@ -106,7 +106,7 @@ class TableFinder:
         for row in self._next_rows(above):
             if body and {Holds.CODE, Holds.QUANTITY} <= set(known_headings(row)):
                 break
-            is_cut = self._sheet.separator == "," and len(row) > len(titles)
+            is_cut = self._sheet.separator == "," and len(titles) < len(row) <= WIDEST_TABLE
             body.append(rejoined(self._catalog, row) if is_cut else row)
         return find_columns(self._catalog, titles, body, *self._named)
 

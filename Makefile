@@ -1,14 +1,27 @@
 PYTHON ?= python3
 BIN := .venv/bin
+INSTALL := $(BIN)/python -m pip install --quiet --disable-pip-version-check -c requirements.lock
+# The product alone, and the product with the development tools.
+RUNNABLE := .venv/.runnable
 READY := .venv/.ready
+LOWEST := .venv-lowest
+TEST_TOOLS := hatchling|httpx|hypothesis|odfpy|openpyxl|playwright|pytest|python-docx|schemathesis|xlwt
 
-.PHONY: demo test lint bench setup browser lock
+.PHONY: demo test test-lowest lint bench setup browser lock
 
-demo: $(READY)
+demo: $(RUNNABLE)
 	$(BIN)/gearcode select examples/conveyor.toml
 
 test: $(READY) browser
 	$(BIN)/pytest -q -n auto --maxprocesses 4
+
+# Each dependency at its lower bound, and the test tools as locked. Needs uv.
+test-lowest:
+	uv venv --quiet --clear --seed --python $(PYTHON) $(LOWEST)
+	grep -E '^($(TEST_TOOLS))==' requirements.lock > $(LOWEST)/tools.txt
+	uv pip install --quiet --compile-bytecode --python $(LOWEST) --resolution lowest-direct -e . -r $(LOWEST)/tools.txt
+	$(LOWEST)/bin/pytest -q --ignore-glob='tests/web/test_browser*' \
+		--ignore=tests/sizing/test_against_oracle.py --ignore=tests/sizing/test_simulation.py $(TESTS)
 
 lint: $(READY)
 	$(BIN)/ruff check .
@@ -28,10 +41,16 @@ browser:
 
 setup: $(READY)
 
-$(READY): pyproject.toml requirements.lock
+# Compiling is most of pip's time, so it is done on all cores, and not for pandas, which OR-Tools
+# requires and gearcode never calls.
+$(RUNNABLE): pyproject.toml requirements.lock
 	$(PYTHON) -m venv .venv
-	$(BIN)/python -m pip install --quiet --disable-pip-version-check -c requirements.lock -e ".[dev]"
-	$(BIN)/python -m compileall -q configurator
+	$(INSTALL) --no-compile -e .
+	$(BIN)/python -m compileall -q -j 0 -x '/(pandas|pip|tests)/' configurator .venv/lib
+	touch $@
+
+$(READY): $(RUNNABLE)
+	$(INSTALL) -e ".[dev]"
 	touch $@
 
 # Needs uv.

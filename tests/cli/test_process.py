@@ -3,6 +3,7 @@
 import os
 import subprocess
 import sys
+from importlib.metadata import requires
 
 import pytest
 
@@ -21,7 +22,9 @@ def imported_by(*arguments):
 def test_validating_a_clean_code_imports_nothing_heavy():
     modules = imported_by("validate", CODE)
     assert "typer" in modules
-    assert modules.isdisjoint({"ortools", "constraint", "pint", "pydantic", "fastapi", "jinja2"})
+    assert modules.isdisjoint({"ortools", "constraint", "pint", "fastapi", "jinja2"})
+    # From 0.29 typer itself parses arguments with pydantic.
+    assert "pydantic" not in modules or any(r.startswith("pydantic") for r in requires("typer"))
 
 
 def test_select_uses_cp_sat_without_pandas():

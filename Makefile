@@ -42,11 +42,11 @@ browser:
 setup: $(READY)
 
 # Compiling is most of pip's time, so it is done on all cores, and not for pandas, which OR-Tools
-# requires and gearcode never calls.
+# requires and gearcode never calls. Like pip, it passes over a library's unused Python 2 files.
 $(RUNNABLE): pyproject.toml requirements.lock
 	$(PYTHON) -m venv .venv
 	$(INSTALL) --no-compile -e .
-	$(BIN)/python -m compileall -q -j 0 -x '/(pandas|pip|tests)/' configurator .venv/lib
+	$(BIN)/python -m compileall -qq -j 0 -x '/(pandas|pip|tests)/' configurator .venv/lib || true
 	touch $@
 
 $(READY): $(RUNNABLE)

@@ -76,8 +76,14 @@ def _by_one_change(series: Series, target: Values, kept: Values) -> list[Suggest
     for name, old, new in repairs[: MOST_SUGGESTIONS - len(slips)] + slips:
         values = {**target, name: new}
         left = open_choices(series, values, include_unconfirmed=False)
-        suggestions.append(Suggestion(_written(series, values, left), (Change(name, old, new),)))
+        suggestions.append(Suggestion(_written(series, values, left), _only_change(name, old, new)))
     return suggestions
+
+
+@lru_cache(maxsize=4096)
+def _only_change(name: str, old: str, new: str) -> tuple[Change]:
+    """Shared, as a long list repeats the same slips."""
+    return (Change(name, old, new),)
 
 
 @lru_cache(maxsize=512)

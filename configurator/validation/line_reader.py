@@ -8,6 +8,7 @@ import attrs
 from configurator.errors import LimitError
 from configurator.model.catalog import Catalog
 from configurator.order_codes.reading.reader import read
+from configurator.validation.recent import Recent
 from configurator.validation.text_judge import TextJudge, unread
 from configurator.validation.verdict import Line
 
@@ -35,7 +36,7 @@ class LineReader:
             carrying = DutyJudge(catalog, duty)
         self._codes = TextJudge(catalog, carrying, prices, suggest)
         self._judge: LineJudge | None = None
-        self._by_text: dict[str, Line] = {}
+        self._by_text: Recent[str, Line] = Recent()
 
     def line(self, text: str) -> Line:
         """The caller may change the verdict."""

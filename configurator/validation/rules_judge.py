@@ -6,7 +6,6 @@ from typing import TYPE_CHECKING
 from configurator.errors import LimitError
 from configurator.model.series import Series
 from configurator.order_codes.ruling import ruling_on
-from configurator.order_codes.suggestion import Suggestion
 from configurator.statuses import CheckStatus
 from configurator.validation.verdict import (
     INCOMPLETE,
@@ -38,7 +37,8 @@ class RulesJudge:
         self._extras = duty.extras if duty else ()
         self._duty = duty
 
-    def judge(self, series: Series, given: Values) -> Judgement:
+    def judge(self, series: Series, given: Values, *, repair: bool) -> Judgement:
+        """Without `repair`, the values are too doubtful to look for codes near them."""
         values, broken, doubts, notes = ruling_on(series, given)
         complete = len(values) == len(series.fields)
         written = complete or (broken and series.is_whole(values))
@@ -55,7 +55,8 @@ class RulesJudge:
             if self._duty and not broken:
                 carrying = self._duty.apply(verdict, series, values, complete=complete)
             if _fails(verdict):
-                verdict.suggestions = self._repairs(verdict, series, given) if self._suggest else ()
+                if self._suggest:
+                    self._add_repairs(verdict, series, given, repair)
             elif complete:
                 verdict.status = UNCONFIRMED if verdict.problems else VALID
             else:
@@ -69,14 +70,15 @@ class RulesJudge:
             verdict.notes += (f"Repairs and completions could not be checked: {error}.",)
         return verdict, (series, values) if complete else None
 
-    def _repairs(self, verdict: Verdict, series: Series, given: Values) -> tuple[Suggestion, ...]:
+    def _add_repairs(self, verdict: Verdict, series: Series, given: Values, repair: bool) -> None:
         from configurator.order_codes.repair import nearest_codes
 
         spaces = self._duty.spaces(series, {}, False) if self._duty else None
         if self._duty and not spaces:
             aim = self._duty.aim or "carries this duty; select looks at every series"
             verdict.notes += (f"No {series.name} code {aim}.",)
-        return tuple(nearest_codes(series, given, spaces))
+        if repair:
+            verdict.suggestions = tuple(nearest_codes(series, given, spaces))
 
     def _add_completions(
         self, verdict: Verdict, series: Series, values: Values, carrying: Sequence["Space"]

@@ -19,6 +19,7 @@ from configurator.order_codes.reading.reader import (
 )
 from configurator.order_codes.ruling import ruling_on
 from configurator.order_codes.suggestion import Change, Suggestion
+from configurator.validation.recent import Recent
 from configurator.validation.rules_judge import Judgement, RulesJudge
 from configurator.validation.verdict import INCOMPLETE, INVALID, VALID, Verdict
 
@@ -39,7 +40,7 @@ class TextJudge:
         self._catalog = catalog
         self._suggest = suggest
         self._judge_values = RulesJudge(duty, prices, suggest).judge
-        self._by_values: dict[tuple[object, ...], Judgement] = {}
+        self._by_values: Recent[tuple[object, ...], Judgement] = Recent()
 
     def of_readings(
         self,
@@ -56,24 +57,23 @@ class TextJudge:
         return judge(readings[0]) if len(readings) == 1 else _of_several(readings, judge)
 
     def of_reading(self, reading: Reading) -> Judgement:
-        verdict, complete = self._of_values(reading)
+        repair = _can_be_repaired(reading)
+        verdict, complete = self._of_values(reading, repair)
         if reading.notes:
             verdict.notes = (*reading.notes, *verdict.notes)
         if reading.faults:
-            if self._suggest and verdict.status == VALID and verdict.code:
+            if self._suggest and repair and verdict.status == VALID and verdict.code:
                 verdict.suggestions = (Suggestion(verdict.code, ()),)
             faults = [Problem(fields, message, _TEXT) for fields, message in joined_faults(reading)]
             verdict.problems = (*faults, *verdict.problems)
             verdict.status, verdict.code, verdict.completion = INVALID, None, None
-        if verdict.suggestions and not _can_be_repaired(reading):
-            verdict.suggestions = ()
         return verdict, complete
 
-    def _of_values(self, reading: Reading) -> Judgement:
+    def _of_values(self, reading: Reading, repair: bool) -> Judgement:
         """A verdict that the caller may change."""
-        key = (reading.series, *map(reading.values.get, reading.series.fields))
+        key = (reading.series, repair, *map(reading.values.get, reading.series.fields))
         verdict, complete = self._by_values.get(key) or self._judge_values(
-            reading.series, reading.values
+            reading.series, reading.values, repair=repair
         )
         if verdict.status == VALID and not verdict.checks:  # quicker to judge again than to keep
             return verdict, complete

@@ -1,8 +1,10 @@
 """A tariff as weights on a space, and the cheapest code in it."""
 
 from collections.abc import Iterator, Mapping, Sequence
+from functools import cached_property, lru_cache
 from itertools import product
-from typing import NamedTuple
+
+import attrs
 
 from configurator.model.series import Series
 from configurator.pricing.cost_index import CostIndex
@@ -14,7 +16,8 @@ from configurator.solve.space import Space
 Rows = dict[tuple[str, ...], int]
 
 
-class Region(NamedTuple):
+@attrs.frozen(eq=False)
+class Region:
     """Codes of one space that all take their base price from rows of the same fields."""
 
     cents: int
@@ -23,12 +26,28 @@ class Region(NamedTuple):
     weights: Weights
     least_weight: int
 
+    @cached_property
+    def solved(self) -> Mapping[str, str]:
+        from configurator.solve.optimising import cheapest
+
+        found = cheapest(self.space.problem, self.weights)
+        assert found is not None
+        return found
+
 
 def cheapest_regions(
     space: Space, series: Series, tariff: Tariff, extras: Sequence[str] = ()
-) -> list[Region]:
+) -> Sequence[Region]:
     """Where the cheapest codes are; nowhere if no code has a price."""
+    if isinstance(tariff, CostIndex):
+        return _cheapest_by_index(space, series, tuple(extras))
     return _least(list(_regions(space, series, tariff, extras)))
+
+
+@lru_cache(maxsize=4096)
+def _cheapest_by_index(space: Space, series: Series, extras: tuple[str, ...]) -> Sequence[Region]:
+    """The index is the same for every question. A price list is not, and is too large to keep."""
+    return _least(list(_regions(space, series, CostIndex(), extras)))
 
 
 def _least(regions: Sequence[Region]) -> list[Region]:
@@ -40,7 +59,7 @@ def first_cheapest(
     series: Series, regions: Sequence[Region], *, by_listing: bool = False
 ) -> dict[str, str]:
     """Of the cheapest codes, the first in the catalogue's order: by CP-SAT, or by enumeration."""
-    found = [_listed(region) if by_listing else _solved(region) for region in regions]
+    found = [_listed(region) if by_listing else region.solved for region in regions]
     fields = series.fields.values()
     best = min(found, key=lambda values: [f.values.index(values[f.name]) for f in fields])
     return {name: best[name] for name in series.fields}
@@ -58,14 +77,6 @@ def cheapest_code(
 
 def unpriced(space: Space) -> list[Region]:
     return [Region(0, space, {}, 0)]
-
-
-def _solved(region: Region) -> Mapping[str, str]:
-    from configurator.solve.optimising import cheapest
-
-    found = cheapest(region.space.problem, region.weights)
-    assert found is not None
-    return found
 
 
 def _listed(region: Region) -> Mapping[str, str]:

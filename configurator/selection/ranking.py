@@ -4,6 +4,7 @@ from collections.abc import Iterable, Iterator, Mapping, Sequence
 from itertools import groupby
 from typing import NamedTuple
 
+from configurator.garbage_collection import collection_paused
 from configurator.model.series import Series
 from configurator.order_codes.problems import remarks
 from configurator.pricing.cheapest import Region, cheapest_regions, first_cheapest, unpriced
@@ -115,6 +116,7 @@ def _unusual_options(series: Series, values: Mapping[str, str]) -> int:
     return sum(values[field.name] != field.values[0] for field in usual)
 
 
+@collection_paused()
 def offers_for(
     sizer: Sizer, tariff: Tariff, include_unconfirmed: bool, least_ratio: float = 0
 ) -> tuple[list[Offer], int]:

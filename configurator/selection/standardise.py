@@ -123,7 +123,8 @@ def standardise(
         offers, hidden = offers_for(sizer, tariff, include_unconfirmed)
         unpriced.update(offer.candidate.gearbox for offer in offers if not offer.priced)
         if priced := {offer.candidate.gearbox: offer for offer in offers if offer.priced}:
-            demands.append(_SizedDuty(sizer, priced))
+            # A fresh sizer, as the used one holds every check that it made.
+            demands.append(_SizedDuty(sizer.for_duty(duty), priced))
         else:
             unserved.append(
                 Unserved(duty.name, _why_unserved(sizer, offers, hidden, include_unconfirmed))

@@ -6,19 +6,24 @@ yet, it is stopped and run again for each value, so no check has to say what it 
 
 import math
 from collections.abc import Callable, Iterator, Mapping, Sequence
+from functools import lru_cache
 from itertools import pairwise
-from typing import NamedTuple
+from typing import Any, NamedTuple, TypeVar
 
 from configurator.duties.duty import Duty
 from configurator.duties.motion.profile import Profile
 from configurator.errors import InputError
 from configurator.model.constants import CitedFigure, constants_of, setting
 from configurator.model.series import Series
-from configurator.model.tables import Row
+from configurator.model.tables import KeyedTable, Row
 from configurator.sizing.findings import Check, Finding
 from configurator.sizing.lookups import step_up_or_last
 
 OURS = "gearcode ruling"
+
+T = TypeVar("T")
+# For each piece of work, its results by the fields that it read and by their values.
+Worked = dict[Callable[..., Any], dict[tuple[str, ...], dict[tuple[str | None, ...], Any]]]
 
 
 class FieldNeededError(Exception):
@@ -45,7 +50,17 @@ class _Reads(dict[str, str]):
 
 
 class Case:
-    __slots__ = ("_profile", "duty", "procedure", "remarked", "series", "values")
+    __slots__ = (
+        "_efficiency",
+        "_profile",
+        "_ratio",
+        "_worked",
+        "duty",
+        "procedure",
+        "remarked",
+        "series",
+        "values",
+    )
 
     def __init__(
         self,
@@ -54,6 +69,7 @@ class Case:
         duty: Duty,
         profile: Profile,
         known: Mapping[str, str],
+        worked: Worked,
     ) -> None:
         self.series = series
         self.procedure = procedure
@@ -63,6 +79,28 @@ class Case:
         self.values.known = known
         # Inferred or unconfirmed rows that a figure was taken from.
         self.remarked: list[Row] = []
+        self._worked = worked
+        self._ratio = self._efficiency = 0.0
+
+    def once(self, work: Callable[["Case"], T]) -> T:
+        """`work(self)`, shared among the duty's cases that agree in all that it reads."""
+        known, by_fields = self.values.known, self._worked.setdefault(work, {})
+        result: T
+        for fields, results in by_fields.items():
+            if found := results.get(tuple(map(known.get, fields))):
+                result, read, remarked = found
+                self.values.update(read)
+                self.remarked += remarked
+                return result
+        apart = Case(self.series, self.procedure, self.duty, self._profile, known, self._worked)
+        read, remarked = apart.values, apart.remarked
+        try:
+            result = work(apart)
+        finally:
+            self.values.update(read)
+            self.remarked += remarked
+        by_fields.setdefault(tuple(read), {})[tuple(read.values())] = result, read, remarked
+        return result
 
     @property
     def profile(self) -> Profile:
@@ -81,16 +119,12 @@ class Case:
         """The field's value; empty if it is left out or the series has no such field."""
         return self.values[field] if field in self.series.fields else ""
 
-    def rows_with(self, name: str) -> list[Row]:
+    def rows_with(self, name: str) -> Sequence[Row]:
         """The rows that give this figure: one, or one for each input speed, the slowest first."""
         table = self.series.table_with(name)
-        rows = table.rows(self.values) if table else ()
-        by_speed: dict[float | None, Row] = {}
-        for row in rows:
-            speed = None if "input_speed" in self.series.fields else row.number("input_speed")
-            if (first := by_speed.setdefault(speed, row))[name] != row[name]:
-                raise InputError(f"{row.where}: a second {name} for the gearbox of {first.where}")
-        return [by_speed[s] for s in sorted(by_speed, key=lambda s: s or 0) if by_speed[s][name]]
+        if table is None:
+            return ()
+        return _rows_with(self.series, table, name, *map(self.values.__getitem__, table.keys))
 
     def rated_speeds(self, name: str) -> list[float]:
         """The input speeds at which this figure is given; none if it holds at any."""
@@ -150,6 +184,10 @@ class Case:
     @property
     def ratio(self) -> float:
         """The exact one where a table gives it; the code has only its name."""
+        self._ratio = self._ratio or self._read_ratio()
+        return self._ratio
+
+    def _read_ratio(self) -> float:
         if self.series.table_with("exact_ratio") and (rows := self.rows_with("exact_ratio")):
             return self.taken(rows[0], "exact_ratio").value
         try:
@@ -178,7 +216,7 @@ class Case:
 
     @property
     def efficiency(self) -> float:
-        efficiency = self.procedure.efficiency(self)
+        efficiency = self._efficiency = self._efficiency or self.procedure.efficiency(self)
         if not 0 < efficiency <= 1:
             cause = f"an efficiency is a fraction above 0 and up to 1, not {efficiency:g}"
             raise InputError(f"{self.series.where}: {cause}")
@@ -188,6 +226,16 @@ class Case:
     def gain(self) -> float:
         """Output torque for each Nm at the motor."""
         return self.ratio * self.efficiency
+
+
+@lru_cache(maxsize=50_000)
+def _rows_with(series: Series, table: KeyedTable, name: str, *key: str) -> Sequence[Row]:
+    by_speed: dict[float | None, Row] = {}
+    for row in table.rows(dict(zip(table.keys, key, strict=True))):
+        speed = None if "input_speed" in series.fields else row.number("input_speed")
+        if (first := by_speed.setdefault(speed, row))[name] != row[name]:
+            raise InputError(f"{row.where}: a second {name} for the gearbox of {first.where}")
+    return [by_speed[s] for s in sorted(by_speed, key=lambda s: s or 0) if by_speed[s][name]]
 
 
 class Checker(NamedTuple):

@@ -8,7 +8,14 @@ from configurator.duties.duty import Duty
 from configurator.duties.motion.profile import Profile
 from configurator.model.series import Series
 from configurator.model.tables import INFERRED, UNCONFIRMED as UNCONFIRMED_ROW
-from configurator.sizing.case import Case, Checker, FieldNeededError, NotPrintedError, Procedure
+from configurator.sizing.case import (
+    Case,
+    Checker,
+    FieldNeededError,
+    NotPrintedError,
+    Procedure,
+    Worked,
+)
 from configurator.sizing.findings import FAIL, PASS, UNCONFIRMED, Check, Finding, doubt, doubted
 from configurator.statuses import CheckStatus
 
@@ -37,6 +44,9 @@ class Survey(NamedTuple):
     narrowed: Left
 
 
+_ALL_PASS = Survey((), False, {})
+
+
 class Examiner:
     """Runs a procedure's checkers on one series under one duty, each on the same values once."""
 
@@ -49,11 +59,12 @@ class Examiner:
             Checker, dict[tuple[str, ...], dict[tuple[str | None, ...], Outcome]]
         ] = {}
         self._surveys: dict[Checker, dict[tuple[str, ...], dict[tuple[object, ...], Survey]]] = {}
+        self._worked: Worked = {}
         # Less those that turn out to pass without a look at the gearbox.
         self.active_checkers = procedure.checkers
 
     def case(self, values: Mapping[str, str]) -> Case:
-        return Case(self.series, self.procedure, self._duty, self._profile, values)
+        return Case(self.series, self.procedure, self._duty, self._profile, values, self._worked)
 
     def outcomes(
         self, checker: Checker, values: Mapping[str, str], choices: Callable[[str], Sequence[str]]
@@ -65,15 +76,17 @@ class Examiner:
         further = ({**values, outcome.needs: value} for value in choices(outcome.needs))
         return [found for known in further for found in self.outcomes(checker, known, choices)]
 
-    def survey(self, checker: Checker, left: Left) -> Survey:
-        """Gearboxes that agree in all that the checker reads share one survey."""
+    def survey(self, checker: Checker, left: Left, settled: Mapping[str, str]) -> Survey:
+        """Gearboxes that agree in all that the checker reads share one survey.
+
+        `settled` holds the fields that have one value left.
+        """
         known = self._surveys.setdefault(checker, {})
         for fields, surveys in known.items():
-            if survey := surveys.get(tuple([left[field] for field in fields])):
+            if survey := surveys.get(tuple(map(left.__getitem__, fields))):
                 return survey
-        settled = {field: values[0] for field, values in left.items() if len(values) == 1}
-        outcomes = self.outcomes(checker, settled, lambda field: left[field])
-        fields = tuple(dict.fromkeys(field for outcome in outcomes for field in outcome.read))
+        outcomes = self.outcomes(checker, settled, left.__getitem__)
+        fields = tuple({field: None for outcome in outcomes for field in outcome.read})
         survey = _survey_of(outcomes, [field for field in fields if field not in settled], left)
         known.setdefault(fields, {})[tuple([left[field] for field in fields])] = survey
         if not fields and not survey.against:
@@ -83,6 +96,11 @@ class Examiner:
     def passes_on(self, checker: Checker, values: Mapping[str, str]) -> bool:
         """Whether the checker can still pass, as far as these values tell."""
         return self._recalled(checker, values).status != FAIL
+
+    def in_full(self, checker: Checker, values: Mapping[str, str]) -> Outcome:
+        """Every finding. What a search has found is whole, unless it stopped at a failed check."""
+        outcome = self._recalled(checker, values)
+        return self.run(checker, values) if outcome.status == FAIL else outcome
 
     def run(self, checker: Checker, values: Mapping[str, str], *, thorough: bool = True) -> Outcome:
         """Unless `thorough`, the checker stops at its first failed check."""
@@ -124,13 +142,15 @@ class Examiner:
             if outcome is not None:
                 return outcome
         outcome = self.run(checker, values, thorough=False)
-        read = {**outcome.read, **({outcome.needs: None} if outcome.needs else {})}
+        read = {**outcome.read, outcome.needs: None} if outcome.needs else outcome.read
         known.setdefault(tuple(read), {})[tuple(read.values())] = outcome
         return outcome
 
 
 def _survey_of(outcomes: Sequence[Outcome], open_fields: Sequence[str], left: Left) -> Survey:
     against = [outcome for outcome in outcomes if outcome.status != PASS]
+    if outcomes and not against:
+        return _ALL_PASS
     hopeful = [outcome.read for outcome in outcomes if outcome.status != FAIL]
     narrowed = {}
     for field in open_fields if against and hopeful else ():

@@ -16,11 +16,12 @@ from configurator.model.catalog import Catalog, series_named
 from configurator.model.constants import setting
 from configurator.model.series import Series
 from configurator.sizing.case import Case, Checker, FieldNeededError, Procedure
+from configurator.sizing.checks.general import output_speed, ratio_window
 from configurator.sizing.examiner import Examiner, Left, Outcome, is_within
 from configurator.sizing.findings import FAIL, Check, ChosenMotor, OperatingChart, WarningText
 from configurator.sizing.procedures.registry import gearbox_fields, procedure_of
 from configurator.solve.listing import combinations
-from configurator.solve.problem import Allowed, Relation
+from configurator.solve.problem import Allowed, Relation, Row
 from configurator.solve.space import Space, space_of
 
 T = TypeVar("T")
@@ -74,10 +75,18 @@ class Candidate:
             if not fields:
                 return space.where(dict.fromkeys(self.gearbox.values, ()))
             struck.setdefault(fields, []).append(tuple([outcome.read[f] for f in fields]))
-        forbidden = [Relation(fields, rows, allow=False) for fields, rows in struck.items()]
         every = self.gearbox.variants.values
-        narrowed = {f: values for f, values in self._left.items() if values != every[f]}
-        return space.where(narrowed).under(forbidden)
+        narrowed = tuple([(f, values) for f, values in self._left.items() if values != every[f]])
+        return _narrowed(space, narrowed, tuple([(f, tuple(rows)) for f, rows in struck.items()]))
+
+
+@lru_cache(maxsize=4096)
+def _narrowed(
+    space: Space, left: tuple[tuple[str, Row], ...], struck: tuple[tuple[Row, tuple[Row, ...]], ...]
+) -> Space:
+    """Different duties often leave a gearbox the same variants, and then share one space."""
+    forbidden = [Relation(fields, rows, allow=False) for fields, rows in struck]
+    return space.where(dict(left)).under(forbidden)
 
 
 class Findings(NamedTuple):
@@ -197,7 +206,11 @@ class Sizer:
             return
         speed = examiner.procedure.checkers[0]
         by_gearbox = speed.requirement not in ignoring and series.table_with("exact_ratio")
-        for ratio in series.fields["ratio"].values:
+        ratios = series.fields["ratio"].values
+        if speed is output_speed and speed.requirement not in ignoring and not by_gearbox:
+            low, high = ratio_window(self.duty)
+            ratios = tuple([r for r, n in _nominal_ratios(series) if not n or low <= n <= high])
+        for ratio in ratios:
             if not ratio or ratio not in allowed.get("ratio", (ratio,)):
                 continue
             if speed.requirement in ignoring or examiner.passes_on(speed, {"ratio": ratio}):
@@ -219,15 +232,18 @@ class Sizer:
             if not left[field]:
                 return None
         objections: list[Outcome] = []
+        settled = _settled(left)
         for checker in examiner.active_checkers:
             if checker.requirement in ignoring:
                 continue
-            against, hopeless, narrowed = examiner.survey(checker, left)
+            against, hopeless, narrowed = examiner.survey(checker, left, settled)
             if hopeless:
                 checks = (f for outcome in against for f in outcome.findings if type(f) is Check)
                 self.remedies |= {check.remedy: None for check in checks if check.remedy}
                 return None
-            left |= narrowed
+            if narrowed:
+                left |= narrowed
+                settled = _settled(left)
             objections += against
         return Candidate(gearbox, left, [found for found in objections if is_within(found, left)])
 
@@ -247,7 +263,7 @@ class Sizer:
     def findings(self, series: Series, values: Mapping[str, str]) -> Findings:
         """Every check that these field values are enough for."""
         examiner = self.examiner(series)
-        outcomes = [examiner.run(checker, values) for checker in self.checkers(series) if examiner]
+        outcomes = [examiner.in_full(c, values) for c in self.checkers(series) if examiner]
         found = [finding for outcome in outcomes for finding in outcome.findings]
         found += examiner.remarks(values) if examiner else ()
 
@@ -271,6 +287,17 @@ class Sizer:
             if series.name not in demand.values
             or (demand.field in values and values[demand.field] not in demand.values[series.name])
         ]
+
+
+def _settled(left: Left) -> dict[str, str]:
+    return {field: values[0] for field, values in left.items() if len(values) == 1}
+
+
+@lru_cache(maxsize=512)
+def _nominal_ratios(series: Series) -> Sequence[tuple[str, float]]:
+    """0 for a name that is no plain number, which is left to the checks to report."""
+    names = series.fields["ratio"].values
+    return [(name, float(name) if name.replace(".", "", 1).isdecimal() else 0) for name in names]
 
 
 @lru_cache(maxsize=100_000)

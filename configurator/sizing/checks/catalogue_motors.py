@@ -96,8 +96,10 @@ def _frame_of(case: Case) -> str:
 
 def naming_of(case: Case) -> Naming | None:
     """Where no frame is known, only a start direct on line needs a motor to be assumed."""
-    if case.duty.motor.has_torque:
-        return None
+    return None if case.duty.motor.has_torque else case.once(_naming)
+
+
+def _naming(case: Case) -> Naming | None:
     frame = _frame_of(case)
     if not frame and not starts_direct(case):
         return None

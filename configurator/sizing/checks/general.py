@@ -1,9 +1,11 @@
 """The checks that every family shares."""
 
+import math
 from collections.abc import Iterator
 
 import attrs
 
+from configurator.duties.duty import Duty
 from configurator.errors import join_words
 from configurator.files.numbers import format_number
 from configurator.model.constants import setting
@@ -39,6 +41,15 @@ def output_speed_of_given_code(case: Case) -> Iterator[Finding]:
             f"The motor runs at {format_number(case.input_speed)} rpm only; a higher ratio would "
             "let a smaller motor do."
         )
+
+
+def ratio_window(duty: Duty) -> tuple[float, float]:
+    """`output_speed` fails every ratio outside it. It is a little wide, to decide no close case."""
+    motor = duty.motor
+    if not motor.speed:
+        return 0, 1.01 * (motor.max_speed or math.inf) / duty.speed
+    ideal, off = motor.speed / duty.speed, duty.speed_tolerance / 100 + 0.01
+    return ideal / (1 + off), ideal / (1 - off) if off < 1 else math.inf
 
 
 def _reaches_speed(case: Case) -> Iterator[Check]:

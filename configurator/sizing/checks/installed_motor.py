@@ -75,7 +75,7 @@ def direct_start(case: Case) -> Iterator[Finding]:
     if case.procedure.stands_peak:
         yield case.procedure.stands_peak(case, "starting_torque", run_up.torque, text)
         return
-    ratings = case.procedure.ratings(case)
+    ratings = case.once(case.procedure.ratings)
     allowed = ratings["peak_torque"] or ratings["rated_torque"]
     if allowed is None:
         raise NotPrintedError("peak_torque")
@@ -101,7 +101,7 @@ def service_factor(case: Case) -> Iterator[Finding]:
     rated = motor.rated_torque(case)
     if rated is None:
         return
-    torque, rating = rated * case.gain, case.procedure.ratings(case)["rated_torque"]
+    torque, rating = rated * case.gain, case.once(case.procedure.ratings)["rated_torque"]
     factor = rating / torque if rating else None
     if listed := motor_for(case):
         power = case.duty.load_power or listed.power
@@ -119,7 +119,7 @@ def service_factor(case: Case) -> Iterator[Finding]:
 def overload(case: Case) -> Iterator[Finding]:
     """A limiter is there for this, and has warnings of its own."""
     continuous, peak = installed(case)
-    ratings = case.procedure.ratings(case)
+    ratings = case.once(case.procedure.ratings)
     rated, short = ratings["rated_torque"], ratings["peak_torque"]
     tabled = case.series.table_with("peak_torque")
     for curve, speed, words, rating, kind in (
@@ -156,8 +156,9 @@ def chart(case: Case) -> Iterator[Finding]:
     highest = sorted(set(steps), key=lambda step: -step[2])
     thinned = highest[:: math.ceil(len(highest) / _MOST_CHARTED_STEPS)]
     speeds = [top * point / _CURVE_POINTS for point in range(_CURVE_POINTS + 1)]
+    ratio = case.ratio
     curves = {"Motor, continuous": motor.continuous, "Motor, peak": motor.peak}
-    ratings = case.procedure.ratings(case)
+    ratings = case.once(case.procedure.ratings)
     limits = {"Gearbox, rated": ratings["rated_torque"]}
     if ratings["peak_torque"] != ratings["rated_torque"]:
         limits["Gearbox, peak"] = ratings["peak_torque"]
@@ -168,10 +169,10 @@ def chart(case: Case) -> Iterator[Finding]:
             for start, end, torque in thinned
         ],
         {
-            name: [(speed / case.ratio, curve.at(speed) * load.gain) for speed in speeds]
+            name: [(speed / ratio, curve.at(speed) * load.gain) for speed in speeds]
             for name, curve in curves.items()
             if curve
         },
         {name: torque for name, torque in limits.items() if torque},
-        fastest / case.ratio if fastest else None,
+        fastest / ratio if fastest else None,
     )

@@ -1,6 +1,8 @@
 """Timing, and the lines that the benchmarks print."""
 
 import gc
+import inspect
+import json
 import statistics
 import subprocess
 import sys
@@ -8,7 +10,7 @@ import tempfile
 import time
 from collections.abc import Callable, Sequence
 from pathlib import Path
-from typing import NamedTuple, TypeVar
+from typing import Any, NamedTuple, TypeVar
 
 T = TypeVar("T")
 
@@ -51,6 +53,32 @@ def alternating(commands: Sequence[Sequence[object]], repeats: int) -> list[Proc
     """Each command's median run. They take turns, so that a busy moment slows all alike."""
     rounds = [[process(command) for command in commands] for _ in range(repeats)]
     return [sorted(runs)[repeats // 2] for runs in zip(*rounds, strict=True)]
+
+
+class Run(NamedTuple):
+    seconds: float
+    answers: Any
+
+
+def in_turns(earlier: Path, work: Callable[..., object], *arguments: object) -> list[Run]:
+    """The median of three runs in this checkout and in an earlier one, each in a new process.
+
+    `work` returns its seconds and its answers. It is sent as source, so it makes its own imports.
+    """
+    if not (earlier / "configurator").is_dir():
+        raise SystemExit(f"{earlier} is no checkout of gearcode")
+    call = f"print(json.dumps({work.__name__}(*json.load(sys.stdin))))"
+    program = f"import json, sys\n{inspect.getsource(work)}\n{call}"
+
+    def run(checkout: Path) -> Run:
+        start = f"import sys; sys.path[0] = {str(checkout.resolve())!r}\n"
+        command = [sys.executable, "-c", start + program]
+        printed = subprocess.check_output(command, input=json.dumps(arguments), text=True)
+        return Run(*json.loads(printed))
+
+    rounds = [[run(ROOT), run(earlier)] for _ in range(3)]
+    by_checkout = zip(*rounds, strict=True)
+    return [sorted(runs, key=lambda run: run.seconds)[1] for runs in by_checkout]
 
 
 def agree(ours: object, theirs: object, what: str) -> None:

@@ -2,10 +2,12 @@
 
 from collections.abc import Callable, Collection
 from functools import partial
+from pathlib import Path
 
 import configurator
-from benchmarks.harness import ROOT, agree, faster, timed
+from benchmarks.harness import ROOT, agree, faster, in_turns, timed
 from benchmarks.peers import cp_sat, solved
+from benchmarks.standardise import plant
 from configurator.model.series import Series
 from configurator.pricing.cost_index import CostIndex
 from configurator.pricing.tariff import itemise, total
@@ -37,6 +39,25 @@ def run() -> None:
         agree(costs, [cost for cost, _ in found], name)
         tuples = sum(count for _, count in found)
         faster(f"{len(duties)} duties / CP-SAT, {name} ({tuples:,})", seconds, theirs, target)
+
+
+def against(earlier: Path) -> None:
+    """Duties that the process has not seen, after others, in turns with an earlier checkout."""
+    ours, theirs = in_turns(earlier, _select_new, plant(40, seed=2), plant(80, seed=3))
+    agree(ours.answers, theirs.answers, "the five best codes and their costs")
+    faster("A warm select on a new duty / the earlier checkout", ours.seconds, theirs.seconds, 2)
+
+
+def _select_new(seen, new):
+    import time
+
+    import configurator
+
+    for duty in seen:
+        configurator.select(duty)
+    start = time.process_time()
+    found = [[(a.code, str(a.cost)) for a in configurator.select(d).alternatives] for d in new]
+    return (time.process_time() - start) / len(new), found
 
 
 def _never_ruled(series: Series) -> set[str]:

@@ -4,8 +4,10 @@ import math
 import random
 import time
 from collections.abc import Collection, Mapping, Sequence
+from pathlib import Path
 
 import configurator
+from benchmarks.harness import agree, faster, in_turns
 
 DUTIES = 200
 # The most types, and the cost of stocking one.
@@ -99,6 +101,26 @@ def compare(
     ours = f"{plan.cost}, {plan.types} types, {plan.status}, {solved - clock[-1]:.2f} s"
     theirs = f"{baseline[0] / 100:.2f}, {baseline[1]} types" if baseline else "no plan"
     return f"{question:<12}{clock[-1] - clock[0]:>6.1f} s  {ours:<38}{theirs}, {searched:.2f} s"
+
+
+def against(earlier: Path) -> None:
+    """Sizing the plant, with the catalogue loaded, in turns with an earlier checkout."""
+    ours, theirs = in_turns(earlier, _size, plant(5, seed=2), plant(DUTIES))
+    agree(ours.answers, theirs.answers, "the plan's cost and the duties served")
+    faster(f"Sizing {DUTIES} duties / the earlier checkout", ours.seconds, theirs.seconds, 2)
+
+
+def _size(seen, duties):
+    import time
+
+    import configurator
+
+    configurator.standardise(seen)
+    clock = [time.process_time()]
+    plan = configurator.standardise(
+        duties, time_limit=1, progress=lambda _: clock.append(time.process_time())
+    )
+    return clock[-1] - clock[0], [str(plan.cost), len(plan.assignments)]
 
 
 def run() -> None:

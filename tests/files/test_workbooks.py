@@ -140,6 +140,13 @@ def test_every_format_shows_the_same(kind):
     assert [order.is_number(1, column) for column in range(3)] == [False, True, False]
 
 
+def test_a_number_past_the_last_date_stays_a_number_in_a_date_cell():
+    content = io.BytesIO()
+    with xlsxwriter.Workbook(content) as book:
+        book.add_worksheet().write(0, 0, 2_958_466, book.add_format({"num_format": "yyyy-mm-dd"}))
+    assert sheets(content.getvalue())[0].rows == [["2958466"]]
+
+
 def test_comments_and_formulas_that_were_never_calculated():
     assert sheets(xlsx())[0].comments == {3: {2: "ask"}}
     content = io.BytesIO()

@@ -1,5 +1,6 @@
 """Checking and pricing a customer's whole order list."""
 
+import time
 from collections.abc import Callable, Iterable, Sequence
 from decimal import ROUND_HALF_UP, Decimal
 from typing import TYPE_CHECKING
@@ -14,7 +15,7 @@ from configurator.model.loading import CatalogSource, catalog_of
 from configurator.order_codes.reading.canonical import canonical_reader
 from configurator.orders.entries import LEFT_OUT, OrderEntry, OrderList, SetAside
 from configurator.validation.validator import Validator
-from configurator.validation.verdict import Verdict
+from configurator.validation.verdict import UNCONFIRMED, VALID, Verdict
 
 if TYPE_CHECKING:
     from configurator.duties.loading import DutySource
@@ -91,11 +92,13 @@ def check_order(
     suggest: bool = True,
     progress: Callable[[int], None] | None = None,
     catalog: CatalogSource = None,
+    suggest_seconds: float | None = None,
 ) -> CheckedOrder:
     """Validate each line, and price it if there is a price list.
 
     `delivery_days` adds the maker's surcharge for quick delivery. `progress` is called now and
-    then with the number of lines done.
+    then with the number of lines done. After `suggest_seconds`, the remaining lines get their
+    verdicts without repairs, and a note says so.
     """
     loaded = catalog_of(catalog)
     if not isinstance(order, OrderList):
@@ -105,18 +108,27 @@ def check_order(
         )
     if delivery_days is not None and prices is None:
         raise InputError("a delivery surcharge needs a price list")
+    if suggest_seconds is not None and not suggest_seconds >= 0:
+        raise InputError(f"suggest_seconds must be 0 or more, not {suggest_seconds}")
     rates, terms = ({}, []) if delivery_days is None else delivery_rates(loaded, delivery_days)
     validator = Validator(loaded, duty, prices, suggest)
-    lines = []
+    deadline = (
+        time.monotonic() + suggest_seconds if suggest and suggest_seconds is not None else None
+    )
+    in_time = len(order.entries)
+    lines: list[OrderLine] = []
     for done, entry in enumerate(order.entries, 1):
+        if deadline is not None and time.monotonic() >= deadline:
+            validator = Validator(loaded, duty, validator.prices, suggest=False)
+            deadline, in_time = None, len(lines)
         verdict = validator.verdict(entry.text, entry.quantity or 1)
         lines.append(_line(entry, verdict, priced=prices is not None))
         if progress and done % 100 == 0:
             progress(done)
-    asked = order.questions
+    asked, notes = order.questions, (*order.notes, *_unrepaired(lines[in_time:]))
     if validator.prices is None:
         return CheckedOrder(
-            tuple(lines), None, bool(asked), None, None, order.notes, order, order.set_aside, asked
+            tuple(lines), None, bool(asked), None, None, notes, order, order.set_aside, asked
         )
     from configurator.orders.price_questions import price_questions
 
@@ -130,11 +142,21 @@ def check_order(
         partial=len(totals) < len(lines) or bool(asked) or any(v.unpriced for v in verdicts),
         surcharge=surcharge,
         currency=validator.prices.currency,
-        notes=(*order.notes, *validator.prices.notes, *terms),
+        notes=(*notes, *validator.prices.notes, *terms),
         order=order,
         set_aside=order.set_aside,
         questions=asked,
     )
+
+
+def _unrepaired(late: Sequence[OrderLine]) -> list[str]:
+    count = sum(line.verdict.status not in (VALID, UNCONFIRMED) for line in late)
+    which = "faulty line" if count == 1 else f"{count:,} faulty lines"
+    note = (
+        f"Repairs ran out of time. Every line has its verdict, but no repair was looked for on the "
+        f"last {which}. A shorter list gets them."
+    )
+    return [note] if count else []
 
 
 def typed_entry(catalog: Catalog, row: int, text: str) -> OrderEntry:

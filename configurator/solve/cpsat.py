@@ -5,6 +5,7 @@ takes longer than a whole selection.
 """
 
 from collections.abc import Iterable, Mapping, Sequence
+from concurrent.futures import ThreadPoolExecutor, wait
 from typing import Any, NamedTuple
 
 from ortools.sat.python import cp_model_helper
@@ -15,6 +16,7 @@ TIME_LIMIT = 30.0
 # CP-SAT has returned wrong optima for objectives whose terms total more than this.
 MAX_OBJECTIVE = 2**31 - 1
 _UNBOUNDED = 2**60
+_WAKE_SECONDS = 0.1
 
 # Variables and their coefficients.
 Terms = Mapping[int, int]
@@ -89,7 +91,7 @@ class Model:
         parameters.linearization_level = 2 if relax else 0
         solver: Any = cp_model_helper.SolveWrapper()
         solver.set_parameters(parameters)
-        response = solver.solve(self._proto)
+        response = _solve_interruptibly(solver, self._proto)
         status = response.status.name
         if status == "INFEASIBLE":
             return None
@@ -101,3 +103,19 @@ class Model:
         objective = sum(values[variable] * weight for variable, weight in terms.items())
         bound = objective if status == "OPTIMAL" else response.inner_objective_lower_bound
         return Outcome(values, objective, min(bound, objective))
+
+
+def _solve_interruptibly(solver: Any, model: Any) -> Any:
+    """Python sees Ctrl+C only between its own steps, so the search runs in another thread.
+
+    CP-SAT's own handler would pass an interrupted search off as one that ran out of time.
+    """
+    with ThreadPoolExecutor(1) as thread:
+        try:
+            search = thread.submit(solver.solve, model)
+            while not search.done():
+                wait([search], _WAKE_SECONDS)  # on Windows no signal ends an endless wait
+        except BaseException:
+            solver.stop_search()
+            raise
+        return search.result()

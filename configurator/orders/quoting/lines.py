@@ -23,7 +23,7 @@ class LineQuoter:
         self._catalog, self._discount = catalog, discount
         self._rates = delivery_rates(catalog, delivery_days)[0] if delivery_days else {}
         self._describe = Describer(catalog).describe
-        self._read = LineReader(catalog, None, None, suggest=True).line
+        self._read = LineReader(catalog, None, None, suggest=False).line
 
     def line(self, item: QuoteItem, entry: OrderEntry, checked: OrderLine) -> QuoteLine:
         verdict, offered = checked.verdict, self._read(item.text)

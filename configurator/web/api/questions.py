@@ -147,6 +147,7 @@ class ValidateQuestion(OrderQuestion):
             prices=server.prices,
             delivery_days=self.delivery_days,
             suggest=self.suggest,
+            suggest_seconds=limits.REPAIR_SECONDS,
             catalog=server.catalog,
         )
 

@@ -11,6 +11,7 @@ import attrs
 
 from configurator import public
 from configurator.public import CheckedOrder, FileContent, InputError, LimitError, OrderEntry
+from configurator.web import limits
 from configurator.web.pages.check import acceptances, answers
 from configurator.web.pages.check.acceptances import Accepted, LineKey
 from configurator.web.pages.check.answers import Answer
@@ -87,7 +88,12 @@ def check(submission: Submission, server: ServerData) -> Outcome:
         for key, entry in zip(keys, order.entries, strict=True)
     )
     repaired = attrs.evolve(order, entries=entries)
-    checked = public.check_order(repaired, prices=server.prices, catalog=server.catalog)
+    checked = public.check_order(
+        repaired,
+        prices=server.prices,
+        catalog=server.catalog,
+        suggest_seconds=limits.REPAIR_SECONDS,
+    )
     return Outcome(checked, keys, accepted, given, lapsed, entries)
 
 

@@ -34,16 +34,21 @@ def quote_page(server: ServerData) -> Page:
 
 def figures(work: Work, server: ServerData) -> Page:
     quotation = quotation_of(work, server)
-    lines = [
-        LineView(line, public.validate(line.item.text, catalog=server.catalog))
+    texts = {
+        index: line.item.text
+        for index, line in enumerate(quotation.lines)
         if line.open_reason and line.item.text
-        else LineView(line, None)
-        for line in quotation.lines
-    ]
+    }
+    checked = public.check_order(
+        texts.values(), catalog=server.catalog, suggest_seconds=limits.REPAIR_SECONDS
+    )
+    verdicts = {index: line.verdict for index, line in zip(texts, checked.results, strict=True)}
+    lines = [LineView(line, verdicts.get(index)) for index, line in enumerate(quotation.lines)]
     html = render(
         "quote/figures.html",
         quotation=quotation,
         lines=lines,
+        notes=(*checked.notes, *quotation.notes),
         own_questions=[question.text for question in work.questions],
         as_text=as_text,
     )

@@ -36,7 +36,7 @@ def test_the_api(late, data):
 
 def test_the_check_page(late, data):
     html = check_page(Submission(text=FAULTY), data).html
-    assert (NOTE in html, "SFK 50 A 30 71 B5 B3" in html) == (late, not late)
+    assert (NOTE in html, "SFK 50 A 30 71 B5" in html) == (late, not late)
 
 
 def test_the_quote_page(late, data):

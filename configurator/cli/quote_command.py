@@ -27,7 +27,7 @@ from configurator.cli.options import (
     price_list,
 )
 from configurator.cli.page import STYLES, Page
-from configurator.cli.parts import warnings
+from configurator.cli.parts import echo, warnings
 
 _FORMATS = (".pdf", ".xlsx", ".html", ".json")
 
@@ -172,7 +172,7 @@ def _account(page: Page, quotation: "configurator.Quotation", places: list[str])
         ]
         said += [f"Warning: {warning}" for warning in line.warnings]
         if said:
-            page.text(f"{place}: {line.code or line.item.text}", style="bold")
+            page.text(f"{place}: {line.code or echo(line.item.text)}", style="bold")
         for text in said:
             page.text(text, 2)
     page.gap()

@@ -109,3 +109,11 @@ def test_quote_warns_of_what_the_font_lacks(gearcode, tmp_path, customer, name, 
     words = gearcode(*QUOTE, "--customer", customer, "--output", tmp_path / name).words
     assert ("font lacks" in words) is warned
     assert ("lacks 中, 村; each is spelt out, as in [U+4E2D]" in words) is warned
+
+
+def test_a_huge_cell_does_not_swell_the_quotation(gearcode, tmp_path):
+    order, offer, huge = tmp_path / "order.csv", tmp_path / "offer.html", "word " * 40_000
+    order.write_text(f"code,qty,note\n{huge},2,\n{CODE},3,{huge}\n")
+    done = gearcode("quote", order, *PRICES, "--output", offer)
+    assert "Lines quoted: 1 of 2" in done.out
+    assert len(done.out) + offer.stat().st_size < len(huge) / 4

@@ -16,7 +16,7 @@ def read_workbook(
     try:
         grids = _grids(content, kind, Allowance(name, max_rows, max_bytes))
         sheets = [grid.sheet() for grid in grids]
-    except (InputError, ImportError, KeyboardInterrupt, SystemExit):
+    except (InputError, ImportError, MemoryError, KeyboardInterrupt, SystemExit):
         raise
     except BaseException as error:  # a panic in calamine's Rust is no Exception
         raise InputError(f"{name}: cannot be read as a workbook (the file is damaged)") from error

@@ -9,6 +9,9 @@ from configurator.order_codes.suggestion import Change
 from configurator.orders.quoting.quotation import Quotation, QuoteLine
 from configurator.reports.quotation.language import Language
 
+# One huge cell of the order would otherwise fill hundreds of pages.
+_LONGEST_TEXT = 5_000
+
 
 class Cell(NamedTuple):
     text: str = ""
@@ -144,16 +147,20 @@ def _row(
     heading = line.code or line.item.text
     return Row(
         position,
-        heading,
+        _cut(heading),
         line.description.get(say.tag, ""),
         [
-            Detail(say(key) + say.format("colon"), text, stressed)
+            Detail(say(key) + say.format("colon"), _cut(text), stressed)
             for key, text, stressed in _details(line, heading, say)
             if text
         ],
         [figures.get(column, Cell()) for column in columns],
         is_open=line.amount is None,
     )
+
+
+def _cut(text: str) -> str:
+    return text if len(text) <= _LONGEST_TEXT else f"{text[:_LONGEST_TEXT]}…"
 
 
 def _details(line: QuoteLine, heading: str, say: Language) -> Iterator[tuple[str, str, bool]]:

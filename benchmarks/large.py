@@ -9,6 +9,8 @@ import tempfile
 from functools import partial
 from pathlib import Path
 
+import pytoulbar2
+
 import configurator
 from benchmarks.harness import GEARCODE, agree, alternating, faster, timed, within
 from benchmarks.peers import raw_problem
@@ -23,8 +25,8 @@ def run(problems: Path) -> None:
     for name, target in TARGETS.items():
         directory = (problems / name).resolve()
         with tempfile.TemporaryDirectory() as folder:
-            file = Path(folder, "problem.wcsp")
-            file.write_text(_as_wcsp(raw_problem(SERIES, directory)))
+            file = Path(folder, "problem.cfn")
+            _dump(raw_problem(SERIES, directory), file)
             ours, peer = alternating(
                 [
                     [*GEARCODE, "codes", SERIES, "--count", "--catalog", directory],
@@ -51,16 +53,14 @@ def _open_values(directory: Path) -> list[float]:
     return [timed(partial(options, text), 1)[0] for text in texts]
 
 
-def _as_wcsp(problem: Problem) -> str:
-    numbers = {field: number for number, field in enumerate(problem.domains)}
-    sizes = [len(values) for values in problem.domains.values()]
-    lines = [["problem", len(sizes), max(sizes), len(problem.relations), 1], sizes]
+def _dump(problem: Problem, file: Path) -> None:
+    """toulbar2 writes the problem itself, so that its timed run only reads and counts."""
+    network = pytoulbar2.CFN(1)
+    for field, values in problem.domains.items():
+        network.AddVariable(field, [f"v{place}" for place in range(len(values))])
     for relation in problem.relations:
         places = [{v: at for at, v in enumerate(problem.domains[f])} for f in relation.fields]
-        scope = [numbers[field] for field in relation.fields]
-        lines.append([len(scope), *scope, int(relation.allow), len(relation.rows)])
-        lines += [
-            [*(place[v] for place, v in zip(places, row, strict=True)), int(not relation.allow)]
-            for row in relation.rows
-        ]
-    return "".join(" ".join(map(str, line)) + "\n" for line in lines)
+        rows = [[at[v] for at, v in zip(places, row, strict=True)] for row in relation.rows]
+        costs = [int(not relation.allow)] * len(rows)
+        network.AddCompactFunction(list(relation.fields), int(relation.allow), rows, costs)
+    network.Dump(str(file))

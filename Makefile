@@ -29,11 +29,12 @@ lint: $(READY)
 	$(BIN)/mypy
 	$(BIN)/lint-imports
 
-# RENAULT=DIR adds the Renault problem; ONLY="cold listing" picks benchmarks.
+# PROBLEMS=DIR adds the public problems of docs/benchmarks.md; ONLY="cold listing" picks benchmarks.
 bench: $(READY)
-	$(BIN)/python -m pip install --quiet --disable-pip-version-check -c requirements.lock clingo
+	$(BIN)/python -m pip install --quiet --disable-pip-version-check -c requirements.lock clingo pytoulbar2
 	$(BIN)/python -m compileall -q configurator
-	$(BIN)/python -m benchmarks $(ONLY) $(if $(RENAULT),--renault "$(RENAULT)")
+	$(BIN)/python -m benchmarks $(ONLY) $(if $(RENAULT),--renault "$(RENAULT)") \
+		$(if $(PROBLEMS),--problems "$(PROBLEMS)") $(if $(BEFORE),--before "$(BEFORE)")
 
 # The browser tests need Chromium. Without it they skip, except where CI is set.
 browser:

@@ -4,7 +4,7 @@ from collections.abc import Mapping, Sequence
 from typing import NamedTuple
 
 from configurator.errors import InputError, join_words, quote, unknown
-from configurator.model.catalog import Catalog, all_series
+from configurator.model.catalog import Catalog, all_series, series_named
 from configurator.model.series import Series
 from configurator.model.template import ABSENT
 from configurator.order_codes.problems import broken_rules, clash
@@ -24,9 +24,25 @@ def read_partial(catalog: Catalog, text: str) -> list[Partial]:
     """The series that a partial code can belong to; every series for an empty text."""
     if not text.strip():
         return [Partial(series, {}) for series in all_series(catalog)]
+    if assigned := _assigned(catalog, text):
+        return [assigned]
     readings = read(catalog, text, need_series=False)
     check_understood(catalog, text, readings)
     return [Partial(reading.series, _with_passed(reading)) for reading in readings]
+
+
+def _assigned(catalog: Catalog, text: str) -> Partial | None:
+    """`SERIES field=value …`, all exactly as the rule file has them, can mean only one thing."""
+    name, *words = text.split()
+    if name not in catalog.names or not all("=" in word for word in words):
+        return None
+    series = series_named(catalog, name)
+    pins = {field: value for field, _, value in (word.partition("=") for word in words)}
+    fields = series.fields
+    exact = all(value and f in fields and value in fields[f].values for f, value in pins.items())
+    if not exact or len(pins) < len(words):
+        return None
+    return Partial(series, {field: pins[field] for field in fields if field in pins})
 
 
 def check_understood(catalog: Catalog, text: str, readings: Sequence[Reading]) -> None:

@@ -71,9 +71,9 @@ def read(catalog: Catalog, text: str, *, need_series: bool = True) -> list[Readi
     return list(_searched(catalog, text, need_series))
 
 
-@lru_cache(maxsize=16)
+@lru_cache(maxsize=2048)
 def _searched(catalog: Catalog, text: str, need_series: bool) -> Sequence[Reading]:
-    """Remembered briefly, as each step in judging a faulty line reads it again."""
+    """Remembered, as each step of a verdict reads a line again, and each of a quotation a list."""
     scanned = scan(text)
     for names in _candidates(catalog, scanned):
         readings = _best(catalog, names, scanned, need_name=True)

@@ -10,7 +10,8 @@ from pathlib import Path
 
 from benchmarks.harness import ROOT
 
-ALONE = [
+ALONE = ["listing", "selecting", "pairs", "validating", "cold", "scale", "lists"]
+ALONE += ["standardise", "web"]
     "listing",
     "selecting",
     "pairs",

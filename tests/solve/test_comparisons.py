@@ -5,6 +5,7 @@ from itertools import product
 
 import pytest
 
+import configurator
 from configurator.solve.optimising import cheapest
 from configurator.solve.problem import Problem, Relation
 

@@ -12,16 +12,6 @@ from benchmarks.harness import ROOT
 
 ALONE = ["listing", "selecting", "pairs", "validating", "cold", "scale", "lists"]
 ALONE += ["standardise", "web"]
-    "listing",
-    "selecting",
-    "pairs",
-    "validating",
-    "cold",
-    "scale",
-    "lists",
-    "standardise",
-    "web",
-]
 # These have `against`, which measures them beside an earlier release.
 AGAINST = ["selecting", "standardise", "validating", "lists"]
 NAMES = [*ALONE, "before", "renault", "large"]

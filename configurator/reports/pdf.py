@@ -55,7 +55,6 @@ def style(
 
 
 BODY, STRONG, SMALL = style(), style(bold=True), style(8, colour=SOFT)
-TITLE = style(20, bold=True, colour=ACCENT)
 HEADING = style(10, bold=True, colour=ACCENT, spaceBefore=14, spaceAfter=4, keepWithNext=True)
 
 

@@ -4,7 +4,7 @@ import pytest
 
 from configurator import FileContent
 from configurator.web import limits
-from configurator.web.api.questions import ValidateQuestion
+from configurator.web.api.order_questions import ValidateQuestion
 from configurator.web.pages.check.page import check_page
 from configurator.web.pages.check.submission import Submission
 from configurator.web.pages.quote.page import figures

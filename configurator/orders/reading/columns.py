@@ -79,7 +79,7 @@ def find_columns(
     lines = [row for row in lines if sum(map(bool, row)) > 1] or lines or list(body)
     cells = [[cell_at(row, at) for row in lines] for at in range(width)]
     code, counts = named_column(column, titles, width), named_column(quantity, titles, width)
-    named = {"code_is_named": code is not None, "quantity_is_named": counts is not None}
+    code_is_named = code is not None
     if code is None:
         code = max(
             range(width),
@@ -108,11 +108,11 @@ def find_columns(
     marks = {found[1] for column in cells for cell in column if (found := _CENTS.search(cell))}
     dates = any(re.search(r"[0-9]\.[0-9]+\.[0-9]{2}$", c) for column in cells for c in column)
     mark = marks.pop() if len(marks) == 1 and not dates else None
-    columns = Columns(titles, held, code, decimal_mark=mark, **named)  # type: ignore[arg-type]
+    columns = Columns(titles, held, code, decimal_mark=mark, code_is_named=code_is_named)
     if counts is None:
         columns = _with_quantities(columns, cells)
     else:
-        columns = columns._replace(quantities=[counts])
+        columns = columns._replace(quantities=[counts], quantity_is_named=True)
     return _with_idle(catalog, columns, cells)
 
 

@@ -69,8 +69,10 @@ def with_its_cells(
             reference = ", ".join(filter(None, [reference, cell]))
         elif held is Holds.REMARK:
             remarks.append(cell)
-    changes = {"text": text, "reference": reference, "stated_price": price}
-    return attrs.evolve(entry, remarks=tuple(remarks), **changes), doubts  # type: ignore[arg-type]
+    entry = attrs.evolve(
+        entry, text=text, reference=reference, stated_price=price, remarks=tuple(remarks)
+    )
+    return entry, doubts
 
 
 def _may_go_on(held: Holds, cell: str, is_behind: bool) -> bool:

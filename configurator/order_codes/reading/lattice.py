@@ -57,6 +57,7 @@ class Lattice:
         self._folded = scanned.text.replace("O", "0")
         self._terms: dict[int, list[tuple[int, Term]]] = {}
         self._unlisted: dict[int, list[tuple[Piece, Likeness]]] = {}
+        self._unknowns: dict[int, Piece] = {}
 
     def best(self, *, need_name: bool, ceiling: float) -> tuple[float, list[tuple[Piece, ...]]]:
         """The least cost that does not exceed `ceiling`, and the readings that have it."""
@@ -200,7 +201,7 @@ class Lattice:
             free = (skipped | 1 << field) & self._vocabulary.free
             if number and (field < path.cursor or skips_size or free):
                 cost += _MISPLACED_NUMBER
-                piece = piece._replace(role=Role.MISPLACED)
+                piece = Piece(Role.MISPLACED, *piece[1:])
             else:
                 cost += _SKIP if field > path.cursor else _BACK
         return self._take(path, piece, field if in_code else path.cursor, cost)
@@ -222,7 +223,7 @@ class Lattice:
             return []
         else:
             role, cost = Role.TWICE, cost + _CONTRADICTION
-        return self._move(path.noting(piece._replace(role=role)), piece.end, cost)
+        return self._move(path, piece.end, cost, Piece(role, *piece[1:]))
 
     def _unlisted_values(self, path: Path) -> Iterator[tuple[int, Path]]:
         """The steps that take the next word as a value that its field does not have."""
@@ -247,9 +248,13 @@ class Lattice:
                 yield Piece(Role.UNLISTED, index, value, start, end), likeness
 
     def _unknown(self, path: Path) -> tuple[int, Path]:
-        start, end = path.position, unknown_end(self._scanned, path.position)
-        beyond = path.noting(Piece(Role.UNKNOWN, NO_FIELD, "", start, end))
-        return _UNKNOWN + _UNKNOWN_CHARACTER * (end - start), beyond._replace(position=end + 1)
+        start = path.position
+        if start not in self._unknowns:
+            end = unknown_end(self._scanned, start)
+            self._unknowns[start] = Piece(Role.UNKNOWN, NO_FIELD, "", start, end)
+        piece = self._unknowns[start]
+        cost = _UNKNOWN + _UNKNOWN_CHARACTER * (piece.end - start)
+        return cost, path.moved(piece.end + 1, path.glued, piece)
 
     def _upcoming(self, path: Path, passable: int) -> Iterator[int]:
         """The fields that can come next with only `passable` ones left out."""
@@ -268,13 +273,13 @@ class Lattice:
         taken, pieces = path.taken | 1 << piece.field, (*path.pieces, piece)
         return [(cost + added, Path(position, glued, named, NO_FIELD, cursor, taken, pieces))]
 
-    def _move(self, path: Path, end: int, cost: int) -> Steps:
+    def _move(self, path: Path, end: int, cost: int, *noted: Piece) -> Steps:
         """Go on behind something that ends at `end` and fills no field."""
         border = self._border(end)
         if border is None:
             return []
         position, glued, added = border
-        return [(cost + added, path._replace(position=position, glued=glued))]
+        return [(cost + added, path.moved(position, glued, *noted))]
 
     def _border(self, end: int) -> tuple[int, bool, int] | None:
         """If a piece may end here: where the next starts, whether it is glued on, and the cost."""

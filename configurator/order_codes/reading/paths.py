@@ -52,5 +52,10 @@ class Path(NamedTuple):
         """Whether `field` can follow with only `passable` fields left out."""
         return field > self.cursor and not self.skipped_for(field) & ~passable
 
+    def moved(self, position: int, glued: bool, *pieces: Piece) -> "Path":
+        """Spelled out, as `_replace` would take much of a search's time."""
+        _, _, named, label, cursor, taken, before = self
+        return Path(position, glued, named, label, cursor, taken, before + pieces)
+
     def noting(self, *pieces: Piece) -> "Path":
-        return Path(*self[:-1], self.pieces + pieces)
+        return self.moved(self.position, self.glued, *pieces)

@@ -76,13 +76,17 @@ def of_size(folder: Path, count: int) -> None:
     )
 
 
-def against(earlier: Path) -> None:
-    """A long clean list, in turns with an earlier checkout of gearcode."""
+def command_of(earlier: Path) -> list[str]:
     if not (earlier / "configurator").is_dir():
         raise SystemExit(f"{earlier} is no checkout of gearcode")
-    count, draw = SIZES[-1], random.Random(2)
     start = f"import sys; sys.path[0] = {str(earlier.resolve())!r}; import configurator.cli as c"
-    programs = {"ours.csv": GEARCODE, "peer.csv": [sys.executable, "-c", f"{start}; c.main()"]}
+    return [sys.executable, "-c", f"{start}; c.main()"]
+
+
+def against(earlier: Path) -> None:
+    """A long clean list, in turns with an earlier checkout of gearcode."""
+    count, draw = SIZES[-1], random.Random(2)
+    programs = {"ours.csv": GEARCODE, "peer.csv": command_of(earlier)}
     with tempfile.TemporaryDirectory() as name:
         folder = Path(name)
         lines = (f"{code};{draw.randint(1, 9)}\n" for code in different_codes(count))

@@ -6,7 +6,7 @@ from operator import contains
 
 from configurator.errors import LimitError
 from configurator.model.series import Rule, Series
-from configurator.solve.compiling import compile_diagram
+from configurator.solve.compiling.attempts import compile_diagram
 from configurator.solve.diagram import Diagram, OpenValues
 from configurator.solve.problem import Allowed, Domains, Problem, Relation, Weights
 

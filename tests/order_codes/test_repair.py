@@ -9,7 +9,7 @@ import pytest
 import configurator
 from configurator.model.catalog import series_named
 from configurator.solve import space
-from configurator.solve.compiling import compile_diagram
+from configurator.solve.compiling.attempts import compile_diagram
 from tests.order_codes.samples import CATALOG, drawn
 from tests.rule_directories import write_directory
 

@@ -7,12 +7,12 @@ import pytest
 
 from configurator import LimitError, SolverError
 from configurator.solve import listing
-from configurator.solve.budget import Budget
-from configurator.solve.compiling import compile_diagram
+from configurator.solve.compiling.attempts import compile_diagram
+from configurator.solve.compiling.budget import Budget
+from configurator.solve.compiling.propagating import PropagatingCompiler
 from configurator.solve.conflicts import minimal_conflict
 from configurator.solve.optimising import cheapest
 from configurator.solve.problem import Problem, Relation
-from configurator.solve.propagating import PropagatingCompiler
 from configurator.solve.ranking import ascending
 from configurator.solve.space import Space
 

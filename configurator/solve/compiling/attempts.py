@@ -4,18 +4,18 @@ from contextlib import suppress
 
 from configurator.errors import LimitError
 from configurator.garbage_collection import collection_paused
-from configurator.solve.budget import Budget, OutOfStepsError
-from configurator.solve.diagram import Diagram
-from configurator.solve.ordering import (
+from configurator.solve.compiling.budget import Budget, OutOfStepsError
+from configurator.solve.compiling.ordering import (
     Heuristic,
     elimination_tree,
     fewest_combinations,
     fewest_neighbours,
     fewest_new_links,
 )
+from configurator.solve.compiling.propagating import PropagatingCompiler
+from configurator.solve.compiling.tree_walk import TreeCompiler
+from configurator.solve.diagram import Diagram
 from configurator.solve.problem import Problem
-from configurator.solve.propagating import PropagatingCompiler
-from configurator.solve.tree_walk import TreeCompiler
 
 # For each attempt.
 MAX_STEPS = 6_000_000

@@ -6,7 +6,7 @@ from collections import Counter
 from collections.abc import Callable
 from typing import NamedTuple
 
-from configurator.solve.budget import Budget
+from configurator.solve.compiling.budget import Budget
 from configurator.solve.problem import Problem
 
 Neighbours = dict[str, set[str]]

@@ -8,10 +8,10 @@ share one node.
 from operator import itemgetter
 from typing import Any
 
-from configurator.solve.automata import DEAD, FREE, Automata
-from configurator.solve.budget import Budget
+from configurator.solve.compiling.automata import DEAD, FREE, Automata
+from configurator.solve.compiling.budget import Budget
+from configurator.solve.compiling.ordering import Tree
 from configurator.solve.diagram import Diagram, Node
-from configurator.solve.ordering import Tree
 from configurator.solve.problem import Problem
 
 _STEPS_PER_NODE = 20

@@ -7,9 +7,9 @@ foresee. Parts that ask the same of the same fields share one node.
 from collections.abc import Generator, Hashable, Iterable, Sequence
 from typing import NamedTuple
 
-from configurator.solve.budget import Budget
+from configurator.solve.compiling.budget import Budget
+from configurator.solve.compiling.narrowing import Clause, Narrowed, Table, bits_of, narrower
 from configurator.solve.diagram import Diagram, Node
-from configurator.solve.narrowing import Clause, Narrowed, Table, bits_of, narrower
 from configurator.solve.problem import Problem
 
 _STEPS_PER_VALUE = 30

@@ -5,7 +5,7 @@ from collections.abc import Hashable, Iterator, Mapping, Sequence
 from operator import itemgetter
 from typing import NamedTuple
 
-from configurator.solve.budget import Budget
+from configurator.solve.compiling.budget import Budget
 from configurator.solve.problem import Relation
 
 Left = tuple[int, ...]

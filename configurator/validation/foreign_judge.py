@@ -10,14 +10,14 @@ from configurator.order_codes.foreign import Foreign
 from configurator.order_codes.lines.additions import extra_in_words
 from configurator.order_codes.problems import Problem
 from configurator.sizing.checks.motor_fit import MOTOR_FIELDS
-from configurator.sizing.matching.equivalents import (
-    Equivalents,
-    Match,
+from configurator.sizing.matching.equivalents import Equivalents, Match
+from configurator.sizing.matching.fixings import compared, fixings_of
+from configurator.sizing.matching.foreign_gearbox import (
+    ForeignGearbox,
     default_settings,
-    shortfalls,
     why_not_compared,
 )
-from configurator.sizing.matching.fixings import compared, fixings_of
+from configurator.sizing.matching.shortfalls import shortfalls
 from configurator.sizing.matching.traits import locks, loses_locking, output_form
 from configurator.validation.verdict import INVALID, Equivalent, OtherMaker, Verdict
 
@@ -38,11 +38,11 @@ def foreign_verdict(catalog: Catalog, foreign: Foreign, *, suggest: bool) -> Ver
     elif suggest:
         try:
             tolerance, speed = default_settings(catalog, foreign, None, None)
-            search = Equivalents(catalog, foreign, tolerance, speed)
+            theirs = ForeignGearbox(catalog, foreign, tolerance, speed)
             # Where the ratio lies between two of ours, the nearer is still worth naming.
-            wider = Equivalents(catalog, foreign, 2 * tolerance, speed)
-            verdict.equivalents = tuple(_nearest(search, wider))
-            notes += search.doubts
+            wider = ForeignGearbox(catalog, foreign, 2 * tolerance, speed)
+            verdict.equivalents = tuple(_nearest(theirs, wider))
+            notes += theirs.doubts
             notes += [] if verdict.equivalents else ["None of ours has its ratio, size and motor."]
         except InputError as error:
             notes.append(f"It is not compared with ours: {error}.")
@@ -68,13 +68,13 @@ def _meaning(foreign: Foreign) -> str:
     return f": {', '.join(parts)}" if parts else ""
 
 
-def _nearest(search: Equivalents, wider: Equivalents) -> Iterator[Equivalent]:
+def _nearest(theirs: ForeignGearbox, wider: ForeignGearbox) -> Iterator[Equivalent]:
     """The one of its size, and if that falls short, the lightest that does not."""
 
     def likeness(match: Match) -> tuple[float, float, float, str]:
         gearbox, values = match.candidate.gearbox, _first(match)
-        fixings = compared(search.fixings, fixings_of(gearbox.series, values))
-        off = round(abs(float(values["ratio"]) / search.ratio - 1), 6)
+        fixings = compared(theirs.fixings, fixings_of(gearbox.series, values))
+        off = round(abs(float(values["ratio"]) / theirs.ratio - 1), 6)
         return (
             off,
             -sum(bool(fixing.same) for fixing in fixings),
@@ -82,16 +82,18 @@ def _nearest(search: Equivalents, wider: Equivalents) -> Iterator[Equivalent]:
             gearbox.name,
         )
 
-    matches, _ = search.matches(include_unconfirmed=False)
+    matches, _ = Equivalents(theirs).matches(include_unconfirmed=False)
     sized = [match for match in matches if match.size_gap is not None]
-    sized = sized or [match for match in wider.matches(False)[0] if match.size_gap is not None]
+    sized = sized or [
+        match for match in Equivalents(wider).matches(False)[0] if match.size_gap is not None
+    ]
     nearest = min(sized, key=lambda m: (not m.meets, m.size_gap, likeness(m)), default=None)
     if nearest:
-        yield _equivalent(search, nearest)
+        yield _equivalent(theirs, nearest)
     meeting = [match for match in matches if match.meets]
     if meeting and not (nearest and nearest.meets):
         lightest = min(meeting, key=lambda m: (_mass(m, _first(m)), likeness(m)))
-        yield _equivalent(search, lightest)
+        yield _equivalent(theirs, lightest)
 
 
 def _first(match: Match) -> dict[str, str]:
@@ -107,40 +109,40 @@ def _mass(match: Match, values: Mapping[str, str]) -> float:
     return rows[0].value("mass") if rows and rows[0]["mass"] else float("inf")
 
 
-def _equivalent(search: Equivalents, match: Match) -> Equivalent:
+def _equivalent(theirs: ForeignGearbox, match: Match) -> Equivalent:
     series, values = match.candidate.series, _first(match)
     short = shortfalls(match.sizer.findings(series, values).checks)
-    meets = f"it meets every rating at {format_number(search.speed)} rpm input"
-    if not search.is_rated:
+    meets = f"it meets every rating at {format_number(theirs.speed)} rpm input"
+    if not theirs.is_rated:
         remarks = ["the ratings were not compared, as we have none for the original"]
     elif short:
         remarks = [f"it falls short: {'; '.join(short)}"]
     elif not match.meets:
         remarks = ["not every rating could be compared"]
     else:
-        remarks = ["it stands the motor's torque" if search.power else meets]
+        remarks = ["it stands the motor's torque" if theirs.power else meets]
     examiner = match.sizer.examiner(series)
     assert examiner
     case = examiner.case(values)
     fastest = case.maybe("max_input_speed")
-    if fastest and search.top_speed and fastest.value < search.top_speed:
-        speeds = map(format_number, (fastest.value, search.top_speed))
+    if fastest and theirs.top_speed and fastest.value < theirs.top_speed:
+        speeds = map(format_number, (fastest.value, theirs.top_speed))
         remarks.append("its input may turn at {} rpm, not {}".format(*speeds))
-    if loses_locking(search.locks, locks(case)):
+    if loses_locking(theirs.locks, locks(case)):
         remarks.append("it loses the self-locking")
-    forms = output_form(series, values), output_form(search.series, search.values)
+    forms = output_form(series, values), output_form(theirs.series, theirs.values)
     if all(forms) and forms[0] != forms[1]:
         remarks.append(f"its output is {forms[0]}, not {forms[1]}")
-    if float(values["ratio"]) != search.ratio:
-        remarks.append(f"its ratio is {values['ratio']}, not {search.ratio:g}")
-    fixings = list(compared(search.fixings, fixings_of(series, values)))
+    if float(values["ratio"]) != theirs.ratio:
+        remarks.append(f"its ratio is {values['ratio']}, not {theirs.ratio:g}")
+    fixings = list(compared(theirs.fixings, fixings_of(series, values)))
     for same, verb in ((True, "is the same"), (False, "differs")):
         if labels := [fixing.label for fixing in fixings if fixing.same is same]:
             remarks.append(f"it {verb} in {join_words(labels, 'and')}")
     is_open = {name for name, left in match.space.values.items() if len(left) > 1}
     # A motor that is not known is left to be filled in. The rest is named as our choice.
-    unsure = is_open if search.knows_motor else {name for name in values if values[name]}
-    blank = set() if search.motor.bolt_circle else unsure & set(MOTOR_FIELDS)
+    unsure = is_open if theirs.knows_motor else {name for name in values if values[name]}
+    blank = set() if theirs.motor.bolt_circle else unsure & set(MOTOR_FIELDS)
     chosen = [
         f"{field.label} {values[name]}"
         for name, field in series.fields.items()

@@ -12,12 +12,12 @@ from configurator.order_codes.lines.motors import LineMotor
 from configurator.order_codes.ruling import ruling_on
 from configurator.order_codes.suggestion import Change
 from configurator.sizing.matching.checks import standing_in
-from configurator.sizing.matching.equivalents import (
-    Equivalents,
+from configurator.sizing.matching.foreign_gearbox import (
+    ForeignGearbox,
     default_settings,
-    falling_short,
     why_not_compared,
 )
+from configurator.sizing.matching.shortfalls import falling_short
 from configurator.sizing.matching.traits import locks, loses_locking
 from configurator.sizing.sizer import Sizer
 from configurator.validation.verdict import Line, Verdict
@@ -97,13 +97,13 @@ def _compared(
     if why_not_compared(foreign):
         return (), (_NOT_COMPARED,)
     try:
-        search = Equivalents(catalog, foreign, *default_settings(catalog, foreign, None, None))
+        original = ForeignGearbox(catalog, foreign, *default_settings(catalog, foreign, None, None))
     except InputError:
         return (), (_NOT_COMPARED,)
-    adapt = partial(standing_in, search.wanted._replace(lenient=True))
-    sizer = Sizer(catalog, search.duty, (), adapt)
+    adapt = partial(standing_in, original.wanted._replace(lenient=True))
+    sizer = Sizer(catalog, original.duty, (), adapt)
     examiner = sizer.examiner(series)
-    if not examiner or not search.is_rated:
+    if not examiner or not original.is_rated:
         return (), (_NOT_COMPARED,)
     short = [
         (check.name, check.required, check.allowed, check.unit)
@@ -111,11 +111,11 @@ def _compared(
     ]
     case = examiner.case(values)
     fastest = case.maybe("max_input_speed")
-    if fastest and search.top_speed and search.speed <= fastest.value < search.top_speed:
-        short.append(("max_input_speed", search.top_speed, fastest.value, "rpm"))
+    if fastest and original.top_speed and original.speed <= fastest.value < original.top_speed:
+        short.append(("max_input_speed", original.top_speed, fastest.value, "rpm"))
     shortfalls = tuple(
         Change(name, f"{format_number(theirs or 0)} {unit}", f"{format_number(ours or 0)} {unit}")
         for name, theirs, ours, unit in short
     )
-    lost = loses_locking(search.locks, locks(case))
+    lost = loses_locking(original.locks, locks(case))
     return shortfalls, ("It loses the self-locking of the gearbox that it replaces.",) * lost

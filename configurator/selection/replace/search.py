@@ -32,8 +32,12 @@ from configurator.selection.select import check_top
 from configurator.sizing.case import Case
 from configurator.sizing.checks.motor_fit import MOTOR_FIELDS, has_free_shaft, iec_input
 from configurator.sizing.matching.checks import RATING_UNITS, Original, shaft_lengths, standing_in
-from configurator.sizing.matching.equivalents import Equivalents, default_settings, why_not_compared
 from configurator.sizing.matching.fixings import compared, fixings_of
+from configurator.sizing.matching.foreign_gearbox import (
+    ForeignGearbox,
+    default_settings,
+    why_not_compared,
+)
 from configurator.sizing.sizer import Candidate, Sizer, bare_case
 from configurator.solve.conflicts import minimal_conflict
 from configurator.solve.problem import Relation
@@ -75,8 +79,8 @@ def replace(
     if foreign and (lack := why_not_compared(foreign)):
         return nothing((*_faults(verdict), Blocker(BlockerKind.CONFLICT, lack)))
     if foreign:
-        search = Equivalents(loaded, foreign, tolerance, speed, motor_power, series)
-        return replacements(loaded, foreign, search, tariff, top, include_unconfirmed)
+        theirs = ForeignGearbox(loaded, foreign, tolerance, speed, motor_power)
+        return replacements(loaded, foreign, theirs, series, tariff, top, include_unconfirmed)
     if verdict.status == INVALID or not verdict.code:
         return nothing(tuple(_faults(verdict)))
     own, values = values_of(loaded, verdict)

@@ -182,7 +182,7 @@ def test_a_description_is_in_each_languages_words_and_numbers():
 
 
 def test_every_built_in_title_and_label_is_translated():
-    phrases = word_file("descriptions")
+    phrases = word_file("field_names") | word_file("descriptions")
     assert {len(texts) for texts in phrases.values()} == {5}
     for series in all_series(gc.load_catalog()):
         parts = [*series.heading.title.split(", "), *(f.label for f in series.fields.values())]

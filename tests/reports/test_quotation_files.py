@@ -217,7 +217,8 @@ def test_every_word_is_in_every_language_with_the_same_gaps():
             assert tuple(texts) == LANGUAGES, key
             assert len({tuple(re.findall("{.*?}", text)) for text in texts.values()}) == 1, key
     fields = {field for series in all_series(load_catalog()) for field in series.fields}
-    assert {*fields, *RATING_UNITS, *word_file("lines")["extras"]} <= set(words["names"])
+    assert {field.replace("_", " ") for field in fields} <= set(word_file("field_names"))
+    assert {*RATING_UNITS, *word_file("lines")["extras"]} <= set(words["names"])
 
 
 def test_the_ending_chooses_the_format_and_an_input_is_kept(tmp_path):

@@ -25,7 +25,10 @@ Said = tuple[str, ...]
 class Describer:
     def __init__(self, catalog: Catalog) -> None:
         self._built_in = headings(catalog_of(None))
-        self._phrases: dict[str, Sequence[str]] = dict(word_file("descriptions"))
+        self._phrases: dict[str, Sequence[str]] = {
+            **word_file("field_names"),
+            **word_file("descriptions"),
+        }
         for store in table_stores(catalog)[1:]:
             if not store.missing(_OWN_WORDS):
                 self._phrases |= _own_phrases(str(store.root / _OWN_WORDS))

@@ -10,6 +10,7 @@ from babel.dates import format_date
 from babel.numbers import format_currency, format_decimal, format_percent
 
 from configurator.model.words import word_file
+from configurator.orders.quoting.terms import LANGUAGES
 
 _WORDS = "quotation_paper"
 # A number that stands alone or before a unit; in a motor's name it stays as it is.
@@ -29,8 +30,11 @@ class Language:
 
     def name(self, key: str) -> str:
         """Of a field, a rating or an extra."""
+        words = key.replace("_", " ")
+        if field := word_file("field_names").get(words):
+            return str(field[LANGUAGES.index(self.tag)])
         known = word_file(_WORDS)["names"].get(key.replace(" ", "_"))
-        return str(known[self.tag]) if known else key.replace("_", " ")
+        return str(known[self.tag]) if known else words
 
     def warning(self, english: str) -> str:
         known = word_file(_WORDS)["warnings"].values()

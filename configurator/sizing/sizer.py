@@ -228,7 +228,8 @@ class Sizer:
         assert examiner
         left = dict(gearbox.variants.values)
         for field, values in allowed.items():
-            left[field] = tuple([value for value in left[field] if value in values])
+            if values != left[field]:
+                left[field] = tuple([value for value in left[field] if value in values])
             if not left[field]:
                 return None
         objections: list[Outcome] = []

@@ -25,11 +25,13 @@ class TorqueCurve(NamedTuple):
         return self.points[0][1]
 
     def least(self, slowest: float, fastest: float) -> float:
+        if slowest == fastest:
+            return self.at(fastest)
         inner = [torque for speed, torque in self.points if slowest < speed < fastest]
         return min(self.at(slowest), self.at(fastest), *inner)
 
     def times(self, factor: float) -> "TorqueCurve":
-        return self._replace(points=[(speed, factor * torque) for speed, torque in self.points])
+        return TorqueCurve([(speed, factor * torque) for speed, torque in self.points], self.falls)
 
 
 def continuous_curve(motor: Motor) -> TorqueCurve | None:

@@ -97,6 +97,7 @@ class _Trials:
         self._duty = sizer.duty
         self._unconfirmed = include_unconfirmed
         self._constants = common_constants(sizer.catalog)
+        self._hopeful: dict[frozenset[str], Hopeful] = {}
 
     def turned(self, dial: _Dial) -> _Proposal | None:
         table, _, key = dial.path.rpartition(".")
@@ -225,8 +226,10 @@ class _Trials:
 
     def _without(self, requirements: Collection[str]) -> dict[Gearbox, Allowed]:
         """The gearboxes that only these requirements rule out."""
-        candidates = self._sizer.candidates(requirements)
-        return {c.gearbox: s.values for c in candidates if (s := c.space(self._unconfirmed))}
+        if (key := frozenset(requirements)) not in self._hopeful:
+            spaces = ((c.gearbox, c.space(self._unconfirmed)) for c in self._sizer.candidates(key))
+            self._hopeful[key] = {gearbox: space.values for gearbox, space in spaces if space}
+        return dict(self._hopeful[key])
 
     def _changed(self, changes: Changes) -> Sizer | None:
         try:

@@ -11,6 +11,7 @@ from configurator.solve.problem import Relation
 Left = tuple[int, ...]
 _STEPS_PER_TABLE = 20
 _BITS_PER_STEP = 256
+_ONE = ord("1")
 
 
 class Narrowed(NamedTuple):
@@ -50,10 +51,6 @@ class Clause:
         if ties & (ties - 1):
             return Narrowed((), ties)
         return Narrowed((last,)) if ties else None
-
-    def rest(self, narrowed: Narrowed) -> Hashable:
-        """Equal only where the same is still asked of the same fields."""
-        return self
 
 
 class Table:
@@ -141,7 +138,7 @@ class Table:
 def _rows_by_value(column: Sequence[int]) -> dict[int, int]:
     digits = {value: bytearray(b"0" * len(column)) for value in set(column)}
     for place, value in enumerate(reversed(column)):
-        digits[value][place] = ord("1")
+        digits[value][place] = _ONE
     return {value: int(row, 2) for value, row in digits.items()}
 
 

@@ -38,6 +38,8 @@ class PropagatingCompiler:
         self._relations = [
             narrower(each, numbers, self._bits, budget) for each in problem.relations
         ]
+        self._tables = {relation for relation in self._relations if isinstance(relation, Table)}
+        self._many_valued = sum(1 << at for at, bits in enumerate(self._bits) if len(bits) > 2)
         self._touching: list[list[Clause | Table]] = [[] for _ in order]
         for relation in self._relations:
             for field in relation.fields:
@@ -70,14 +72,13 @@ class PropagatingCompiler:
         return node
 
     def _node(self, part: _Part) -> Compiling:
-        fields = _numbers(part.fields)
-        rests = frozenset([relation.rest(state) for relation, state in part.relations.items()])
-        key = part.fields, rests, tuple([part.left[field] for field in fields])
+        key = self._key(part)
         if key in self._known:
             return self._known[key]
-        field, edges = fields[0], dict[tuple[int, ...], int]()
+        field = (part.fields & -part.fields).bit_length() - 1
+        edges: dict[tuple[int, ...], int] = {}
         for value in bits_of(part.left[field]):
-            self._budget.spend(_STEPS_PER_VALUE + len(fields) + len(part.relations))
+            self._budget.spend(_STEPS_PER_VALUE + part.fields.bit_count() + len(part.relations))
             left, relations = part.left[:], dict(part.relations)
             left[field] = value
             if not self._propagate(left, relations, self._touching[field]):
@@ -92,6 +93,14 @@ class PropagatingCompiler:
                 edges[tuple(children)] = edges.get(tuple(children), 0) | value
         node = self._known[key] = self._number(field, edges) if edges else None
         return node
+
+    def _key(self, part: _Part) -> Hashable:
+        """Equal only where the same is still asked of the same fields and values."""
+        tables = self._tables.intersection(part.relations)
+        rests = frozenset([table.rest(part.relations[table]) for table in tables])
+        # A field of two values that is still tied has both.
+        values = tuple([part.left[field] for field in _numbers(part.fields & self._many_valued)])
+        return part.fields, frozenset(part.relations.keys() - tables), rests, values
 
     def _propagate(self, left: list[int], relations: Open, start: Iterable[Clause | Table]) -> bool:
         """Narrow `left` as far as the relations do. False if a field has no value left."""

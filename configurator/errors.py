@@ -37,6 +37,11 @@ def join_words(words: Sequence[str], conjunction: str = "or", most: int = 14) ->
     return f"{', '.join(words[:-1])} {conjunction} {words[-1]}"
 
 
+def spaced(name: str) -> str:
+    """`motor frame` for `motor_frame`."""
+    return name.replace("_", " ")
+
+
 def quote(text: object, most: int = 60) -> str:
     """A user's text for a message: quoted, on one line, and cut when it is long."""
     shown = " ".join(str(text)[: most * 4].splitlines())

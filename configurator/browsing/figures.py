@@ -8,6 +8,7 @@ from typing import NamedTuple
 import attrs
 
 from configurator.duties.motors.resolving import DIMENSIONS, frame_number, frame_rows
+from configurator.errors import spaced
 from configurator.model.constants import setting
 from configurator.model.series import Series
 from configurator.model.tables import KeyedTable, Row
@@ -125,7 +126,7 @@ def _figure(series: Series, column: str, row: Row) -> Figure:
 def _table(series: Series, name: str, columns: Sequence[str], rows: Sequence[Row]) -> FigureTable:
     terms = [_term(series, column) for column in columns]
     return FigureTable(
-        name=name.replace("_", " "),
+        name=spaced(name),
         columns=tuple(f"{term.label} ({term.unit})" if term.unit else term.label for term in terms),
         rows=tuple(tuple(row[column] for column in columns) for row in rows),
         source=rows[0].source,
@@ -142,7 +143,7 @@ def _term(series: Series, column: str) -> _Term:
     rest = re.sub(
         r"(^|_)dim_(\w+)", lambda m: f"{m[1]}dimension {m[2].upper()}", column[len(pattern) - 1 :]
     )
-    rest = rest.upper() if len(rest) == 1 else rest.replace("_", " ")
+    rest = rest.upper() if len(rest) == 1 else spaced(rest)
     term = glossary[pattern]
     known = pattern != "*" or "dimension" in rest
     return term._replace(label=term.label.replace("*", rest), unit=term.unit if known else "")

@@ -8,7 +8,7 @@ from itertools import chain, product
 from operator import itemgetter
 from typing import Any, TypeVar
 
-from configurator.errors import InputError, nearest_word, quote, unknown
+from configurator.errors import InputError, nearest_word, quote, spaced, unknown
 from configurator.model import numeric
 from configurator.model.rule_file import Entry, RuleFile
 from configurator.model.series import Field, Heading, Remark, Rule, Series
@@ -166,7 +166,7 @@ def _field(
         values.sort(key=_natural)
     return Field(
         name=name,
-        label=keys.get("label", name.replace("_", " ")),
+        label=keys.get("label", spaced(name)),
         values=(ABSENT, *values) if optional else tuple(values),
         listing=listing,
         meaning=keys.get("meaning", ""),

@@ -7,7 +7,7 @@ from typing import TYPE_CHECKING
 
 import attrs
 
-from configurator.errors import InputError, join_words
+from configurator.errors import InputError, join_words, spaced
 from configurator.files.numbers import format_choices
 from configurator.files.questions import Question
 from configurator.model.catalog import Catalog, common_table, headings
@@ -176,7 +176,7 @@ def _line(entry: OrderEntry, verdict: Verdict, *, priced: bool) -> OrderLine:
     if priced and price is None:
         flag = "; ".join(filter(None, [flag, "not priced"]))
     elif verdict.unpriced:
-        things = join_words(verdict.unpriced, "and").replace("_", " ")
+        things = spaced(join_words(verdict.unpriced, "and"))
         flag = "; ".join(filter(None, [flag, f"not priced: {things}"]))
     if entry.remarks:
         verdict.remarks += entry.remarks

@@ -6,7 +6,7 @@ from typing import NamedTuple
 
 from configurator.browsing.show import Description, show
 from configurator.duties.duty import Duty, Step
-from configurator.errors import InputError, join_words
+from configurator.errors import InputError, join_words, spaced
 from configurator.files.text import FilePath
 from configurator.files.writing import write_atomically
 from configurator.model.loading import CatalogSource
@@ -71,7 +71,7 @@ def _parts(chosen: Alternative, decoded: Description) -> Iterator[_Part]:
         yield _Part(part.label, part.value, part.meaning, others(part.field, part.value))
     for field in chosen.open:
         if field not in chosen.fields:
-            yield _Part(field.replace("_", " "), "", "left out", others(field, ""))
+            yield _Part(spaced(field), "", "left out", others(field, ""))
 
 
 def _start_and_run(duty: Duty) -> Sequence[Step]:

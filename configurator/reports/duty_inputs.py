@@ -7,6 +7,7 @@ import attrs
 
 from configurator.duties.duty import Duty, Motor
 from configurator.duties.keys import APPLICATION, MOTOR, TOP, Curve, Kind, Number
+from configurator.errors import spaced
 from configurator.files.numbers import format_number
 
 _ALWAYS_SHOWN = (
@@ -74,4 +75,4 @@ def _listed(
         else:
             text = ", ".join(value) if kind is list else str(value)
         if kind is not None:
-            yield DutyInput(prefix + key.replace("_", " "), text, assumed)
+            yield DutyInput(prefix + spaced(key), text, assumed)

@@ -5,7 +5,7 @@ from decimal import Decimal
 
 import attrs
 
-from configurator.errors import join_words
+from configurator.errors import join_words, spaced
 from configurator.model.catalog import Catalog
 from configurator.order_codes.suggestion import Change
 from configurator.orders.checking import OrderLine, delivery_rates
@@ -87,4 +87,4 @@ def _open_reason(item: QuoteItem, checked: OrderLine, counted: int) -> str | Non
 
 
 def _in_words(names: Sequence[str]) -> str:
-    return join_words(names, "and").replace("_", " ")
+    return spaced(join_words(names, "and"))

@@ -6,6 +6,7 @@ from fnmatch import fnmatchcase
 from functools import cache, lru_cache
 from typing import Any, NamedTuple
 
+from configurator.errors import spaced
 from configurator.model.series import Series
 from configurator.model.template import ABSENT
 from configurator.model.words import any_phrase, phrases, word_file, word_pattern
@@ -27,7 +28,7 @@ class Addition(NamedTuple):
 def _patterns() -> list[tuple[re.Pattern[str], str, Mapping[str, Any]]]:
     words = word_file("lines")
     named: list[tuple[list[str], str, Mapping[str, Any]]]
-    named = [([n.replace("_", " "), *phrases(w)], n, {}) for n, w in words["extras"].items()]
+    named = [([spaced(n), *phrases(w)], n, {}) for n, w in words["extras"].items()]
     # An option with `values` is a version of the gearbox, and adds no part.
     named += [(phrases(o["words"]), "", o) for o in words["option"] if "values" not in o]
     return [(re.compile(rf"{any_phrase(w)}(?! *=)", re.I), name, o) for w, name, o in named]

@@ -6,7 +6,7 @@ from contextlib import suppress
 from functools import cached_property
 from typing import NamedTuple
 
-from configurator.errors import InputError, quote
+from configurator.errors import InputError, quote, spaced
 from configurator.files.numbers import NUMBER
 from configurator.model.catalog import Catalog, series_named
 from configurator.model.series import Series
@@ -125,7 +125,7 @@ class Articles:
     @cached_property
     def _extra_names(self) -> list[tuple[str, re.Pattern[str]]]:
         names = sorted(order_extras(self._catalog), key=len, reverse=True)
-        return [(name, re.compile(any_phrase([name.replace("_", " ")]), re.I)) for name in names]
+        return [(name, re.compile(any_phrase([spaced(name)]), re.I)) for name in names]
 
     def _without_kind(self, text: str) -> tuple[str, str]:
         if extra := _ORDER_EXTRA.search(text):

@@ -8,7 +8,7 @@ import attrs
 
 from configurator.browsing.show import Description, show
 from configurator.duties.duty import Duty
-from configurator.errors import InputError, join_words, quote
+from configurator.errors import InputError, join_words, quote, spaced
 from configurator.files.numbers import format_number
 from configurator.model.catalog import Catalog
 from configurator.reports.drawings.parts import scale_drawings
@@ -115,7 +115,7 @@ def content_of(line: str, duty: Duty | None, catalog: Catalog) -> Content:
 def _why_not(verdict: Verdict) -> str:
     reasons = [problem.message for problem in verdict.problems]
     if verdict.missing:
-        lacking = join_words([name.replace("_", " ") for name in verdict.missing], "and")
+        lacking = join_words([spaced(name) for name in verdict.missing], "and")
         reasons.append(f"it lacks the {lacking}")
     return "; ".join(reasons) or f"it is {verdict.status}"
 
@@ -126,7 +126,7 @@ def _fields(found: Description, verdict: Verdict) -> Iterator[tuple[str, str, st
     for part in found.meanings:
         yield _sentence(part.label), part.value, _sentence(part.meaning)
     for extra in verdict.extras:
-        yield "Extra", extra.replace("_", " "), found.extras.get(extra, "")
+        yield "Extra", spaced(extra), found.extras.get(extra, "")
     if motor := verdict.motor:
         facts = (
             motor.power and f"{format_number(motor.power)} kW",
@@ -148,7 +148,7 @@ def _ratings(found: Description) -> Table | None:
 
 def _in_words(note: str, verdict: Verdict) -> str:
     for extra in verdict.extras:
-        note = note.replace(extra, extra.replace("_", " "))
+        note = note.replace(extra, spaced(extra))
     return note
 
 

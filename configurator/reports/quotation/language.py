@@ -9,6 +9,7 @@ from babel import Locale
 from babel.dates import format_date
 from babel.numbers import format_currency, format_decimal, format_percent
 
+from configurator.errors import spaced
 from configurator.model.words import word_file
 from configurator.orders.quoting.terms import LANGUAGES
 
@@ -30,7 +31,7 @@ class Language:
 
     def name(self, key: str) -> str:
         """Of a field, a rating or an extra."""
-        words = key.replace("_", " ")
+        words = spaced(key)
         if field := word_file("field_names").get(words):
             return str(field[LANGUAGES.index(self.tag)])
         known = word_file(_WORDS)["names"].get(key.replace(" ", "_"))

@@ -6,7 +6,6 @@ from typing import Annotated, Any
 import typer
 
 import configurator
-from configurator.cli import duty_views
 from configurator.cli.options import (
     All,
     Catalogs,
@@ -28,6 +27,7 @@ from configurator.cli.options import (
     price_list,
 )
 from configurator.cli.page import progress, tell
+from configurator.cli.rankings import plan_views, replace_views, select_views
 
 
 def _flag(unit: str, meaning: str) -> Any:
@@ -161,7 +161,7 @@ def select(
         finish(
             answer,
             output,
-            lambda page: duty_views.why_not(page, answer),
+            lambda page: select_views.why_not(page, answer),
             lambda: [["status", "reason"], *([answer.status, reason] for reason in answer.reasons)],
             yes=answer.rank is not None,
         )
@@ -170,8 +170,8 @@ def select(
     finish(
         selection,
         output,
-        lambda page: duty_views.selection(page, selection, detailed=checks, pairs=choose_motor),
-        lambda: duty_views.selection_table(selection),
+        lambda page: select_views.selection(page, selection, detailed=checks, pairs=choose_motor),
+        lambda: select_views.selection_table(selection),
         yes=bool(selection.alternatives),
     )
 
@@ -220,8 +220,8 @@ def replace(
     finish(
         found,
         output,
-        lambda page: duty_views.replacements(page, found, detailed=checks),
-        lambda: duty_views.selection_table(found),
+        lambda page: replace_views.replacements(page, found, detailed=checks),
+        lambda: select_views.selection_table(found),
         yes=bool(found.alternatives),
     )
 
@@ -272,8 +272,8 @@ def standardise(
         finish(
             plan,
             output,
-            lambda page: duty_views.plan(page, plan),
-            lambda: duty_views.plan_table(plan),
+            lambda page: plan_views.plan(page, plan),
+            lambda: plan_views.plan_table(plan),
             yes=bool(plan.assignments) and not plan.unserved,
         )
     except typer.Exit as answer:

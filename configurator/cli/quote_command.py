@@ -27,7 +27,7 @@ from configurator.cli.options import (
     price_list,
 )
 from configurator.cli.page import STYLES, Page
-from configurator.cli.parts import echo, warnings
+from configurator.cli.parts import echo, label, warnings
 
 _FORMATS = (".pdf", ".xlsx", ".html", ".json")
 
@@ -163,12 +163,12 @@ def _account(page: Page, quotation: "configurator.Quotation", places: list[str])
     for place, line in zip(places, quotation.lines, strict=True):
         said = [f"Not quoted. {line.open_reason}"] if line.open_reason else []
         said += [
-            f"Changed: {_words(c.field)} from {c.before or 'none'} to {c.after or 'none'}."
+            f"Changed: {label(c.field)} from {c.before or 'none'} to {c.after or 'none'}."
             for c in line.changes
         ]
         said += [f"Offered for {line.replaces}."] if line.replaces else []
         said += [
-            f"Falls short: {_words(c.field)} {c.after} against {c.before}." for c in line.shortfalls
+            f"Falls short: {label(c.field)} {c.after} against {c.before}." for c in line.shortfalls
         ]
         said += [f"Warning: {warning}" for warning in line.warnings]
         if said:
@@ -185,7 +185,3 @@ def _account(page: Page, quotation: "configurator.Quotation", places: list[str])
     if quotation.is_draft:
         why = "a line or a question is open" if quotation.lines else "it has no lines"
         page.text(f"This is a draft: {why}.", style=STYLES["unconfirmed"])
-
-
-def _words(name: str) -> str:
-    return name.replace("_", " ")

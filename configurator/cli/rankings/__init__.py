@@ -1,0 +1,1 @@
+"""The answers of `select`, `replace` and `standardise`, as text and as tables."""

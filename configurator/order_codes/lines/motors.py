@@ -2,12 +2,13 @@
 
 import re
 from collections.abc import Callable, Iterator, Sequence
-from functools import cache
+from functools import cache, lru_cache
 from typing import NamedTuple
 
 from configurator.errors import join_words
 from configurator.files.numbers import format_number
 from configurator.model.catalog import Catalog, common_table
+from configurator.model.tables import Row
 from configurator.model.words import any_word, word_file
 from configurator.order_codes.lines.leftover import HOLE, Intent, Leftover
 
@@ -91,13 +92,18 @@ def _patterns() -> dict[str, re.Pattern[str]]:
     return {name: re.compile(pattern, re.IGNORECASE) for name, pattern in patterns.items()}
 
 
+@lru_cache(maxsize=32)
+def _frames_and_powers(catalog: Catalog) -> tuple[list[Row], set[float]]:
+    powers = {row.value("power") for row in common_table(catalog, "iec_motors")}
+    return list(common_table(catalog, "iec_frames")), powers
+
+
 class MotorReader:
     """Takes a motor's words out of a line."""
 
     def __init__(self, catalog: Catalog, left: Leftover, find_name: NameFinder) -> None:
         self._left, self._find_name = left, find_name
-        self._frames = list(common_table(catalog, "iec_frames"))
-        self._listed_powers = {row.value("power") for row in common_table(catalog, "iec_motors")}
+        self._frames, self._listed_powers = _frames_and_powers(catalog)
         # The line less the words found so far, which are taken only if they make a motor.
         self._text = left.open
         self._places: list[tuple[int, int]] = []

@@ -1,7 +1,7 @@
 """A line of the order from its row: its code, its quantity, and the doubts about them."""
 
 import re
-from collections.abc import Callable, Sequence
+from collections.abc import Sequence
 
 import attrs
 
@@ -23,7 +23,7 @@ from configurator.orders.reading.wording import signals
 from configurator.orders.reading.wording.gearboxes import Thing, thing_in
 from configurator.orders.reading.wording.headings import Holds
 from configurator.orders.reading.wording.quantities import quantity_digits, quantity_or_flag
-from configurator.orders.reading.wording.sentences import Item, items_in
+from configurator.orders.reading.wording.sentences import Item, is_one_code, items_in
 from configurator.orders.reading.wording.words import is_only
 
 _TOO_WIDE = "the row has more cells than the others, so its quantity is not certain"
@@ -47,12 +47,11 @@ class LineMaker:
         columns: Columns | None,
         index: int,
         row: Sequence[str],
-        canonical: Callable[[str], object],
     ) -> OrderEntry | None:
-        """The quick way, for a row that holds a canonical code, whole numbers and no more."""
+        """The quick way, for a row that holds one code, whole numbers and no more."""
         title = self._sheet.title
         if columns is None or not columns.quantities:
-            if len(row) == 1 and canonical(row[0]):
+            if len(row) == 1 and is_one_code(self._catalog, row[0]):
                 self._last_has_count = False
                 return OrderEntry(index + 1, row[0], sheet=title)
             return None
@@ -66,7 +65,9 @@ class LineMaker:
             return None
         code, counted = row[columns.code], columns.quantities[0]
         count = cell_at(row, counted)
-        if not (count.isdecimal() and len(count) < 7 and int(count) and canonical(code)):
+        if not (
+            count.isdecimal() and len(count) < 7 and int(count) and is_one_code(self._catalog, code)
+        ):
             return None
         for at, cell in enumerate(row):
             numbers = columns.held[at] is Holds.POSITION and cell.isdecimal()

@@ -9,7 +9,6 @@ from configurator.errors import quote
 from configurator.files.sheets import Sheet, cell_at, first_filled
 from configurator.model.catalog import Catalog
 from configurator.order_codes.lines.counts import split_counts
-from configurator.order_codes.reading.canonical import canonical_reader
 from configurator.orders.reading.account import A_MOTOR, LINE, SKIP, TAKE, Account
 from configurator.orders.reading.columns import Columns, letters
 from configurator.orders.reading.line_maker import LineMaker
@@ -80,11 +79,10 @@ class _SheetReader:
     def read(self, indexes: Sequence[int]) -> Account:
         sheet, entries = self._sheet, self._account.entries
         special = {*sheet.marks, *sheet.hidden_rows, *sheet.comments}
-        canonical = canonical_reader(self._catalog).read
         for index in indexes:
             row = sheet.rows[index]
             if self._lines_in_table and index not in special:
-                plain = self._lines.plain_line(self._columns, index, row, canonical)
+                plain = self._lines.plain_line(self._columns, index, row)
                 if plain:
                     entries.append(plain)
                     self._line_ends, self._head = index, None

@@ -39,7 +39,7 @@ class Thing(Enum):
     UNKNOWN = auto()
 
 
-@lru_cache(maxsize=20_000)
+@lru_cache(maxsize=2_000)
 def reading_of(catalog: Catalog, text: str) -> Reading | None:
     readings = read(catalog, text[:MAX_CODE_LENGTH]) if any(map(str.isalpha, text)) else ()
     return readings[0] if readings else None

@@ -8,12 +8,14 @@ from typing import NamedTuple
 from configurator.model.catalog import Catalog, headings
 from configurator.model.words import any_phrase, any_word, phrases, word_file
 from configurator.order_codes.lines.counts import Counted, split_counts
+from configurator.order_codes.reading.canonical import canonical_reader
 from configurator.order_codes.reading.paths import Role
 from configurator.order_codes.reading.reader import MAX_CODE_LENGTH
 from configurator.orders.reading.wording import words
 from configurator.orders.reading.wording.gearboxes import continued, listed_values, reading_of
 from configurator.orders.reading.wording.signals import is_harmless, is_polite
 
+_LONGEST_PLAIN_CODE = 120
 _EDGES = " \t,;:.!?-–"
 
 
@@ -42,6 +44,25 @@ def _count_before() -> re.Pattern[str]:
         rf"(?:[\s.:]*(?:{filler})){{0,4}}[\s.:]*$",
         re.IGNORECASE,
     )
+
+
+@lru_cache(maxsize=32)
+def _one_code(catalog: Catalog) -> re.Pattern[str]:
+    """A series' name, and behind it only short groups of letters and digits."""
+    listed = headings(catalog).values()
+    name = any_phrase([h.name for h in listed if len(h.name) > 1])
+    lead = f"{any_phrase([h.maker or h.name for h in listed])}|{any_word('orders', 'gearbox')}"
+    group = rf"(?!{name})(?:[a-z]{{1,3}}(?![a-z])|[0-9]+(?![0-9]))"
+    return re.compile(rf"(?:(?:{lead}) )?{name}(?:[\s_/.,-]*{group}){{5,40}}\.?", re.IGNORECASE)
+
+
+def is_one_code(catalog: Catalog, text: str) -> bool:
+    """Right or wrong, it is a code and no more. This is far quicker to tell than to read it."""
+    if canonical_reader(catalog).read(text):
+        return True
+    if len(text) > _LONGEST_PLAIN_CODE or not _one_code(catalog).fullmatch(text):
+        return False
+    return not words.has(text, "article") and split_counts(catalog, text) == Counted(text)
 
 
 def items_in(catalog: Catalog, text: str) -> list[Item]:

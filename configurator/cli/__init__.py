@@ -12,12 +12,15 @@ import configurator
 
 _BAD_INPUT, _INTERRUPTED = 2, 130
 _OBJECTS_PER_COLLECTION = 100_000
+# The count of 5,000 fields can have more than Python prints unless told.
+_MOST_DIGITS = 20_000
 
 
 def main() -> None:
     """Run the command line. No traceback reaches the user unless GEARCODE_DEBUG is set."""
     # Start-up makes many objects and no garbage; looking for some would take a tenth of the time.
     gc.set_threshold(_OBJECTS_PER_COLLECTION)
+    sys.set_int_max_str_digits(_MOST_DIGITS)
     from configurator.cli.commands import build_app
     from configurator.cli.page import report_error
     from configurator.cli.streams import prepare_streams

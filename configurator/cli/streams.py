@@ -6,6 +6,7 @@ import io
 import os
 import re
 import sys
+from pathlib import Path
 
 from configurator import InputError
 
@@ -38,6 +39,9 @@ def _in_ascii(error: UnicodeError) -> tuple[str, int]:
 def prepare_streams() -> None:
     """A mark that a stream's encoding lacks is written in ASCII, and a letter is spelt out."""
     codecs.register_error(_FALLBACK, _in_ascii)
+    for name, mode in (("stdin", "r"), ("stdout", "w"), ("stderr", "w")):
+        if getattr(sys, name) is None:  # it was closed before the start
+            setattr(sys, name, Path(os.devnull).open(mode))  # noqa: SIM115
     for stream in (sys.stdout, sys.stderr):
         if isinstance(stream, io.TextIOWrapper):
             stream.reconfigure(errors=_FALLBACK)

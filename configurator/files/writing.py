@@ -12,7 +12,7 @@ from decimal import Decimal
 from functools import cache
 from itertools import chain, count
 from pathlib import Path
-from typing import Any, NamedTuple
+from typing import Any, NamedTuple, TextIO
 
 from configurator.errors import InputError, LimitError
 from configurator.files.text import FilePath, cause_of
@@ -101,7 +101,22 @@ def _inherit_permissions(path: Path, old: os.stat_result) -> None:
         path.chmod(stat.S_IMODE(old.st_mode))
 
 
-def csv_text(rows: Iterable[Sequence[object]], separator: str = ",") -> str:
+def csv_text(rows: Iterable[Sequence[object]]) -> str:
+    text = io.StringIO()
+    _write_csv(text, rows, ",")
+    return text.getvalue()
+
+
+def csv_bytes(rows: Iterable[Sequence[object]], separator: str) -> bytes:
+    """As Excel opens it. Encoded row by row, a long list takes a fifth of the memory."""
+    content = io.BytesIO()
+    text = io.TextIOWrapper(content, "utf-8-sig", errors="replace", newline="")
+    _write_csv(text, rows, separator)
+    text.flush()
+    return content.getvalue()
+
+
+def _write_csv(text: TextIO, rows: Iterable[Sequence[object]], separator: str) -> None:
     """CSV in which no text can start a formula. With semicolons, money takes a decimal comma."""
 
     def cell(value: object) -> object:
@@ -111,11 +126,9 @@ def csv_text(rows: Iterable[Sequence[object]], separator: str = ",") -> str:
             return str(value).replace(".", ",")
         return int(value) if isinstance(value, float) and value.is_integer() else value
 
-    text = io.StringIO()
     csv.writer(text, delimiter=separator, lineterminator="\n").writerows(
         map(cell, row) for row in rows
     )
-    return text.getvalue()
 
 
 def xlsx_bytes(worksheets: Iterable[Worksheet]) -> bytes:
@@ -179,10 +192,13 @@ def write_cell(sheet: Any, row: int, column: int, value: object, style: object) 
         sheet.write_blank(row, column, None, style)
     elif isinstance(value, str):
         value = value.encode(errors="replace").decode()  # an argument may hold undecodable bytes
+        if len(value) > _XLSX_CELL:
+            cut = f" … (cut; it has {len(value):,} characters)"
+            value = value[: _XLSX_CELL - len(cut)] + cut
         if value.startswith("<r>"):  # XlsxWriter would copy this into the file as markup
-            sheet.write_rich_string(row, column, "<", "r", value[2:_XLSX_CELL], style)
+            sheet.write_rich_string(row, column, "<", "r", value[2:], style)
         else:
-            sheet.write_string(row, column, value[:_XLSX_CELL], style)
+            sheet.write_string(row, column, value, style)
     elif isinstance(value, bool):
         sheet.write_boolean(row, column, value, style)
     elif isinstance(value, int | float | Decimal):

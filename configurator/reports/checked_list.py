@@ -10,7 +10,7 @@ from configurator.errors import InputError
 from configurator.files.questions import Question
 from configurator.files.sheets import Sheet
 from configurator.files.text import FilePath
-from configurator.files.writing import StyledRow, Worksheet, csv_text, write_atomically, xlsx_bytes
+from configurator.files.writing import StyledRow, Worksheet, csv_bytes, write_atomically, xlsx_bytes
 from configurator.orders.checking import CheckedOrder, OrderLine
 from configurator.orders.entries import SetAside
 from configurator.validation.verdict import INCOMPLETE, INVALID, UNCONFIRMED, VALID
@@ -57,7 +57,7 @@ def order_file(checked: CheckedOrder, kind: str) -> bytes:
         return xlsx_bytes(_worksheets(checked, tables))
     sheet = checked._order._sheet
     separator = ";" if sheet and sheet.separator == ";" else ","
-    return csv_text(_csv_rows(tables, elsewhere), separator).encode("utf-8-sig", "replace")
+    return csv_bytes(_csv_rows(tables, elsewhere), separator)
 
 
 def write_order(checked: CheckedOrder, path: FilePath, *, inputs: Iterable[FilePath] = ()) -> None:

@@ -7,8 +7,10 @@ below it, so a question goes only through the nodes that it changes.
 import math
 from collections.abc import Collection, Mapping, Sequence
 from functools import reduce
+from itertools import accumulate, compress
 from operator import or_
 
+from configurator.errors import LimitError
 from configurator.solve.problem import Allowed, Domains, Weights
 
 # Taking one of an edge's values leaves its children, which are independent of each other.
@@ -17,23 +19,38 @@ Edge = tuple[Sequence[str], tuple[int, ...]]
 Node = tuple[str, tuple[Edge, ...]]
 OpenValues = dict[str, tuple[str, ...]]
 _Edges = list[tuple[int, tuple[int, ...]]]
+_MOST_BYTES = 500_000_000
+_MOST_REMEMBERED = 1_000
 
 
 class _FieldBits:
     def __init__(self, values: Sequence[str], offset: int) -> None:
-        self.bits = {value: 1 << (offset + place) for place, value in enumerate(values)}
-        self.every = ((1 << len(values)) - 1) << offset
+        self.values, self.offset = values, offset
+        self._places = {value: place for place, value in enumerate(values)}
+        self._every = (1 << len(values)) - 1
         self._known: dict[int, tuple[str, ...]] = {}
 
     def of(self, values: Collection[str]) -> int:
-        bits = self.bits
-        return reduce(or_, [bits[value] for value in values if value in bits], 0)
+        return self._own(values) << self.offset
+
+    def other_than(self, values: Collection[str]) -> int:
+        return (self._every ^ self._own(values)) << self.offset
+
+    def _own(self, values: Collection[str]) -> int:
+        bits, places = 0, self._places
+        for value in values:
+            if value in places:
+                bits |= 1 << places[value]
+        return bits
 
     def values_in(self, mask: int) -> tuple[str, ...]:
-        mask &= self.every
-        if mask not in self._known:
-            self._known[mask] = tuple([value for value, bit in self.bits.items() if bit & mask])
-        return self._known[mask]
+        own = mask >> self.offset & self._every
+        if (found := self._known.get(own)) is None:
+            digits = map(int, bin(own)[:1:-1])
+            found = tuple(compress(self.values, digits))
+            if len(self._known) < _MOST_REMEMBERED:
+                self._known[own] = found
+        return found
 
 
 class Diagram:
@@ -42,11 +59,14 @@ class Diagram:
     def __init__(
         self, domains: Domains, nodes: Sequence[Node], roots: tuple[int, ...] | None
     ) -> None:
-        self._fields: dict[str, _FieldBits] = {}
-        offset = 0
-        for field, values in domains.items():
-            self._fields[field] = _FieldBits(values, offset)
-            offset += len(values)
+        # The fields of few values get the low bits, which keeps most integers short.
+        by_size = sorted(domains, key=lambda field: len(domains[field]))
+        ends = accumulate([len(domains[field]) for field in by_size], initial=0)
+        offsets = dict(zip(by_size, ends, strict=False))
+        self._fields = {f: _FieldBits(values, offsets[f]) for f, values in domains.items()}
+        bits = sum((1 + len(edges)) * (offsets[f] + len(domains[f]) // 2) for f, edges in nodes)
+        if bits // 8 > _MOST_BYTES:
+            raise LimitError("its fields have too many values to count; split the series")
         self._roots = roots
         self._field_of = [field for field, _ in nodes]
         self._edges: list[_Edges] = [
@@ -96,16 +116,16 @@ class Diagram:
         removed = 0
         for name, values in allowed.items():
             if field := self._fields.get(name):
-                removed |= field.every ^ field.of(values)
+                removed |= field.other_than(values)
         return removed
 
     def _levels(self, field: str, costs: Mapping[str, int]) -> list[tuple[int, int]]:
         """The field's values by their cost, cheapest first."""
-        levels: dict[int, int] = {}
-        for value, bit in self._fields[field].bits.items():
-            cost = costs.get(value, 0)
-            levels[cost] = levels.get(cost, 0) | bit
-        return sorted(levels.items())
+        bits = self._fields[field]
+        levels: dict[int, list[str]] = {}
+        for value in bits.values:
+            levels.setdefault(costs.get(value, 0), []).append(value)
+        return [(cost, bits.of(values)) for cost, values in sorted(levels.items())]
 
     def _changed(self, touched: int, removed: int) -> dict[int, _Edges]:
         """The nodes still reached that have a touched value below them, with their edges."""

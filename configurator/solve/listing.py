@@ -54,22 +54,34 @@ _Blocks = list[tuple[list[str], list[Solution]]]
 
 def _products(space: Space, skip: int) -> Iterator[tuple[_Blocks, int]]:
     """The space as products of independent blocks, each with how many of its start to skip."""
-    if skip >= space.count:
-        return
-    problem = space.problem
+    # A stack, as thousands of fields are too deep to recurse through.
+    stack = [iter([space])]
+    while stack:
+        part = next(stack[-1], None)
+        if part is None:
+            stack.pop()
+        elif skip >= part.count:
+            skip -= part.count
+        # Skipping inside a product takes time, so a far start is reached by counting instead.
+        elif skip <= _BLOCK_LIMIT**2 and (blocks := _blocks(part.problem)) is not None:
+            yield blocks, skip
+            skip = 0
+        else:
+            stack.append(_by_first_open_field(part))
+
+
+def _by_first_open_field(space: Space) -> Iterator[Space]:
+    field = next(field for field, values in space.values.items() if len(values) > 1)
+    return (space.pinned({field: value}) for value in space.values[field])
+
+
+def _blocks(problem: Problem) -> _Blocks | None:
+    """`None` if some are too large to hold."""
     groups = _independent_runs(problem)
-    sizes = [math.prod(len(problem.domains[field]) for field in group) for group in groups]
-    # Skipping inside a product takes time, so a far start is reached by counting instead.
-    if skip <= _BLOCK_LIMIT**2 and all(
-        size <= _BLOCK_LIMIT or len(group) == 1 for size, group in zip(sizes, groups, strict=True)
-    ):
-        yield [(group, _enumerate(problem, group)) for group in groups], skip
-        return
-    field = next(field for field, values in problem.domains.items() if len(values) > 1)
-    for value in problem.domains[field]:
-        part = space.pinned({field: value})
-        yield from _products(part, skip)
-        skip = max(0, skip - part.count)
+    coupled = (group for group in groups if len(group) > 1)
+    if any(math.prod(len(problem.domains[f]) for f in group) > _BLOCK_LIMIT for group in coupled):
+        return None
+    return [(group, _enumerate(problem, group)) for group in groups]
 
 
 def _independent_runs(problem: Problem) -> list[list[str]]:

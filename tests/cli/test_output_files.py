@@ -117,3 +117,12 @@ def test_a_huge_cell_does_not_swell_the_quotation(gearcode, tmp_path):
     done = gearcode("quote", order, *PRICES, "--output", offer)
     assert "Lines quoted: 1 of 2" in done.out
     assert len(done.out) + offer.stat().st_size < len(huge) / 4
+
+
+def test_a_cell_too_long_for_excel_says_that_it_is_cut(gearcode, tmp_path):
+    import openpyxl
+
+    order, output = tmp_path / "order.csv", tmp_path / "checked.xlsx"
+    order.write_text(f"Code;Qty;Note\nSFK 50 A 30 71 B5 H24 B3;1;{'n' * 40_000}")
+    gearcode("validate", "--file", order, "--output", output)
+    assert openpyxl.load_workbook(output).active["C2"].value.endswith("40,000 characters)")

@@ -87,3 +87,12 @@ def fill_disk_at(size):
     import resource
 
     resource.setrlimit(resource.RLIMIT_FSIZE, (size, size))
+
+
+@pytest.mark.skipif(os.name != "posix", reason="it closes a descriptor")
+def test_a_closed_output_keeps_the_status():
+    command = [sys.executable, "-m", "configurator", "validate", "SFK 50 A 30 71 B5 H24 B3"]
+    done = subprocess.run(
+        command, stderr=subprocess.PIPE, preexec_fn=lambda: os.close(1), check=False
+    )
+    assert (done.returncode, done.stderr) == (0, b"")

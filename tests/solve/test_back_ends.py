@@ -1,6 +1,9 @@
 """The diagram, python-constraint and CP-SAT against brute force, on random problems."""
 
+import inspect
 import random
+import sys
+import tracemalloc
 from itertools import combinations, pairwise, product
 
 import pytest
@@ -186,3 +189,25 @@ def test_one_field_that_settles_all_others_is_no_tangle():
         rows = {(model, *(options[n] for n in tied)) for model, options in models.items()}
         relations.append(Relation(("model", *(f"f{n}" for n in tied)), rows))
     assert Space(Problem(domains, relations)).count == len(models)
+
+
+def test_codes_of_more_fields_than_python_recurses_through_are_listed():
+    domains = {f"f{n}": "01" for n in range(150)}
+    rising = [Relation(pair, {("1", "0")}, False) for pair in pairwise(domains)]
+    space, limit = Space(Problem(domains, rising)), sys.getrecursionlimit()
+    sys.setrecursionlimit(len(inspect.stack(0)) + 60)
+    try:
+        first = "".join(next(listing.solutions(space)).values())
+    finally:
+        sys.setrecursionlimit(limit)
+    assert first == "0" * 150
+
+
+def test_a_field_of_very_many_values_takes_little_memory():
+    domains = {"part": [str(n) for n in range(100_000)], "side": "lr"}
+    tracemalloc.start()
+    space = Space(Problem(domains, [Relation(("side",), {("l",)})]))
+    count, (_, peak) = space.pinned({"part": "77"}).count, tracemalloc.get_traced_memory()
+    tracemalloc.stop()
+    assert count == 1
+    assert peak < 50_000_000

@@ -229,7 +229,7 @@ def test_repricing_says_what_changed_and_keeps_the_terms():
             for price in ("NaN", "1e999", "-118", "118.001", "true", '"118"', "9" * 400)
         ),
         ('"quantity": 2', '"quantity": 0', "quantity must be"),
-        ('"quantity": 2', '"quantity": ' + "9" * 5000, "not valid JSON"),
+        ('"quantity": 2', '"quantity": ' + "9" * 30_000, "not valid JSON"),
         ('"vat_percent": null', '"vat_percent": 101', "vat_percent must be"),
         ('"is_draft": false', '"is_draft": true', "is_draft"),
         ('"language": "en"', '"language": "pl"', "unknown language 'pl'"),

@@ -207,10 +207,13 @@ def order_table(checked: CheckedOrder) -> Iterator[Sequence[object]]:
         *("row", "input", "status", "code", "reason", "suggestion"),
         *("quantity", "unit_price", "line_total", *(["sheet"] if sheets else [])),
     ]
+    asked = {(question.sheet, row) for question in checked.questions for row in question.rows}
     for line in checked.results:
         verdict = line.verdict
+        hold = "On hold: a question is open" if (line.sheet, line.row) in asked else ""
+        reason = "; ".join(filter(None, [hold, line.reason]))
         yield [
-            *(line.row, verdict.input, verdict.status, verdict.line, line.reason),
+            *(line.row, verdict.input, verdict.status, verdict.line, reason),
             " | ".join(map(verdict.with_additions, line.proposals)),
             *(line.quantity, line.unit_price, line.line_total, *([line.sheet] if sheets else [])),
         ]

@@ -126,3 +126,9 @@ def test_a_cell_too_long_for_excel_says_that_it_is_cut(gearcode, tmp_path):
     order.write_text(f"Code;Qty;Note\nSFK 50 A 30 71 B5 H24 B3;1;{'n' * 40_000}")
     gearcode("validate", "--file", order, "--output", output)
     assert openpyxl.load_workbook(output).active["C2"].value.endswith("40,000 characters)")
+
+
+def test_printed_csv_marks_a_row_that_is_asked_about(gearcode, tmp_path):
+    order = tmp_path / "order.csv"
+    order.write_text("Code;Qty;Status\nSFK 50 A 30 71 B5 H24 B3;1;cancelled")
+    assert "On hold" in gearcode("validate", "--file", order, "--format", "csv").out

@@ -143,6 +143,12 @@ def heading(cell: str) -> str:
     return "_".join(re.findall(r"[^\W_]+", cell.casefold()))
 
 
+def column_letters(column: int) -> str:
+    """A column's name in a spreadsheet, counted from 0."""
+    whole, rest = divmod(column, 26)
+    return (column_letters(whole - 1) if whole else "") + chr(ord("A") + rest)
+
+
 def cell_at(row: Sequence[str], column: int) -> str:
     """A cell without the spaces around it; empty if the row is too short."""
     return row[column].strip() if column < len(row) else ""

@@ -75,20 +75,15 @@ def foreign_code(catalog: Catalog, text: str) -> Foreign | None:
     if found := _of_known_series(catalog, text):
         return found
     maker = maker_named(catalog, text)
-    is_ours = ours and len(_listed(ours)) >= _TELLING_VALUES and len(ours.faults) < _TELLING_VALUES
+    is_ours = ours and len(ours.listed) >= _TELLING_VALUES and len(ours.faults) < _TELLING_VALUES
     return Foreign(maker) if maker and not is_ours else None
-
-
-def _listed(reading: Reading) -> list[str]:
-    fields = reading.series.fields
-    return [name for name, value in reading.values.items() if value in fields[name].values]
 
 
 def _is_named(reading: Reading, text: str) -> bool:
     heading = reading.series.heading
     names = [re.escape(name) for name in (heading.name, heading.maker) if len(name) > 1]
     named = re.search(rf"(?<![^\W\d])(?:{'|'.join(names)})(?![^\W\d])", text, re.IGNORECASE)
-    return not reading.faults or bool(names and named and _listed(reading))
+    return not reading.faults or bool(names and named and reading.listed)
 
 
 @lru_cache(maxsize=32)
@@ -126,8 +121,9 @@ def _read(catalog: Catalog, text: str, name: str, maker: str) -> Foreign | None:
     readings, motor = read_as(others, name, text), None
     extras: tuple[str, ...] = ()
     measures: list[str] = []
-    if not readings or not readings[0].is_understood or split_counts(others, text).counts:
-        added = split_additions(catalog, split_counts(others, text).text, lambda _: None)
+    counted = split_counts(others, text)
+    if not readings or not readings[0].is_understood or counted.counts:
+        added = split_additions(catalog, counted.text, lambda _: None)
         measure = re.compile(_MEASURE.replace("{rpm}", any_word("lines", "rpm")), re.IGNORECASE)
         measures = measure.findall(added.rest)
         if rest := read_as(others, name, measure.sub(HOLE, added.rest)):

@@ -3,6 +3,8 @@
 import re
 from functools import lru_cache
 
+from configurator.files.sheets import column_letters
+
 # The start of every cell, once `addressed` has seen the XML.
 CELL = rb'<c r="([A-Z]+)([0-9]+)"'
 _UNUSUAL = re.compile(rb'<c(?! r="[A-Z]+[0-9]+")[\s/>]|<row(?! r="[0-9]+")[\s/>]')
@@ -31,7 +33,10 @@ def addressed(xml: bytes) -> bytes:
         elif tag[1] == b"c":
             letters = own.rstrip(b"0123456789")
             column = _column(letters) if letters else column + 1
-            first = b' r="%s%s"' % (_letters(column), own[len(letters) :] or b"%d" % (row + 1))
+            first = b' r="%s%s"' % (
+                column_letters(column).encode(),
+                own[len(letters) :] or b"%d" % (row + 1),
+            )
         rest = b"".join([b' %s="%s"' % pair for pair in attributes.items()])
         return b"<" + tag[1] + first + rest + tag[3] + b">"
 
@@ -59,8 +64,3 @@ def _column(letters: bytes) -> int:
     for letter in letters[:8]:
         number = number * 26 + letter - ord("A") + 1
     return number - 1
-
-
-def _letters(column: int) -> bytes:
-    before, last = divmod(column, 26)
-    return (_letters(before - 1) if before else b"") + bytes([ord("A") + last])

@@ -51,6 +51,12 @@ class Reading(NamedTuple):
     text: str = ""
 
     @property
+    def listed(self) -> dict[str, str]:
+        """Those of the values that their fields have."""
+        fields = self.series.fields
+        return {name: value for name, value in self.values.items() if value in fields[name].values}
+
+    @property
     def is_understood(self) -> bool:
         """Whether every word is a value of its field, and no number stands out of order."""
         return all(span.role in (Role.VALUE, Role.OPEN) for span in self.spans)

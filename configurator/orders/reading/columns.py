@@ -7,7 +7,7 @@ from statistics import median
 from typing import NamedTuple
 
 from configurator.errors import quote
-from configurator.files.sheets import Rows, cell_at, heading
+from configurator.files.sheets import Rows, cell_at, column_letters, heading
 from configurator.model.catalog import Catalog
 from configurator.order_codes.lines.additions import names_an_addition
 from configurator.orders.reading.wording import words
@@ -50,12 +50,7 @@ class Columns(NamedTuple):
 
     def name(self, at: int) -> str:
         title = cell_at(self.titles, at)
-        return letters(at) + (f" ({quote(title)})" if title else "")
-
-
-def letters(column: int) -> str:
-    whole, rest = divmod(column, 26)
-    return (letters(whole - 1) if whole else "") + chr(ord("A") + rest)
+        return column_letters(at) + (f" ({quote(title)})" if title else "")
 
 
 def named_column(wanted: str | None, titles: Sequence[str], width: int) -> int | None:
@@ -65,7 +60,9 @@ def named_column(wanted: str | None, titles: Sequence[str], width: int) -> int |
         return None
     if heading(wanted) and heading(wanted) in names:
         return names.index(heading(wanted))
-    places = (at for at in range(width) if wanted.strip().upper() in (str(at + 1), letters(at)))
+    places = (
+        at for at in range(width) if wanted.strip().upper() in (str(at + 1), column_letters(at))
+    )
     return next(places, None)
 
 
@@ -124,7 +121,9 @@ def _with_idle(catalog: Catalog, columns: Columns, cells: Rows) -> Columns:
             idle.append((at, ", ".join(dict.fromkeys(filter(None, cells[at])))))
             is_unheaded = not columns.titles and any(map(str.isalpha, first))
             if is_unheaded or thing_in(catalog, first) is Thing.OURS:
-                notes.append(f"Column {letters(at)} is not checked; it holds {quote(first)}.")
+                notes.append(
+                    f"Column {column_letters(at)} is not checked; it holds {quote(first)}."
+                )
     ticked = [
         at
         for at, held in enumerate(columns.held)

@@ -6,11 +6,11 @@ from collections.abc import Sequence
 import attrs
 
 from configurator.errors import quote
-from configurator.files.sheets import Sheet, cell_at, first_filled
+from configurator.files.sheets import Sheet, cell_at, column_letters, first_filled
 from configurator.model.catalog import Catalog
 from configurator.order_codes.lines.counts import split_counts
 from configurator.orders.reading.account import A_MOTOR, LINE, SKIP, TAKE, Account
-from configurator.orders.reading.columns import Columns, letters
+from configurator.orders.reading.columns import Columns
 from configurator.orders.reading.line_maker import LineMaker
 from configurator.orders.reading.plain_text import rejoined
 from configurator.orders.reading.prose import Prose
@@ -147,7 +147,7 @@ class _SheetReader:
         self._columns, self._lines_in_table, self._head = columns, False, None
         self._lines.start_table()
         self.prose.start_table()
-        account.titles += filled(columns.titles) or map(letters, range(len(columns.held)))
+        account.titles += filled(columns.titles) or map(column_letters, range(len(columns.held)))
 
     def _gearbox_column(self, row: Row) -> int | None:
         at = row.our_column()
@@ -172,7 +172,7 @@ class _SheetReader:
             return
         if not row.is_alone and self._columns is None:
             self._columns = self._tables.without_header(index)
-            account.titles += map(letters, range(len(self._columns.held)))
+            account.titles += map(column_letters, range(len(self._columns.held)))
         if not (self._lines_in_table or (row.is_alone and row.has_count)):
             self._lines_in_table = True
             if self._columns:

@@ -4,7 +4,7 @@ from collections.abc import Sequence
 from itertools import islice
 
 from configurator.files.questions import Question
-from configurator.files.sheets import SAMPLE_ROWS, Mark, Sheet, cell_at, heading
+from configurator.files.sheets import SAMPLE_ROWS, Mark, Sheet, cell_at, column_letters, heading
 from configurator.model.catalog import Catalog
 from configurator.orders.entries import SetAside
 from configurator.orders.reading.account import Account
@@ -12,7 +12,6 @@ from configurator.orders.reading.columns import (
     Columns,
     counts_what_is_wanted,
     find_columns,
-    letters,
 )
 from configurator.orders.reading.plain_text import rejoined
 from configurator.orders.reading.wording import words
@@ -125,7 +124,8 @@ class TableFinder:
                 )
         if doubt := _doubt_about_quantities(columns):
             answers = tuple(
-                f"--quantity-column {letters(at)}" for at in (*columns.quantities, *columns.rivals)
+                f"--quantity-column {column_letters(at)}"
+                for at in (*columns.quantities, *columns.rivals)
             )
             question = Question(doubt, (), answers, title)
             account.questions += [question] * (question not in account.questions)

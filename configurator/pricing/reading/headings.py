@@ -80,8 +80,3 @@ def column_headed(at: int, title: str) -> Column:
 def _only_counts(text: str) -> bool:
     rest = without(text, "at_least", "above", "at_most", "range", "quantity")
     return not any(map(str.isalpha, word_pattern("counts", "pieces", "quantity").sub("", rest)))
-
-
-def letters(at: int) -> str:
-    """A column's name in a spreadsheet."""
-    return (letters(at // 26 - 1) if at >= 26 else "") + chr(ord("A") + at % 26)

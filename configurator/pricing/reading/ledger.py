@@ -6,12 +6,12 @@ from itertools import combinations
 
 from configurator.errors import InputError, join_words, quote
 from configurator.files.questions import Question
-from configurator.files.sheets import Sheet
+from configurator.files.sheets import Sheet, column_letters
 from configurator.model.catalog import Catalog, series_named
 from configurator.model.series import Series
 from configurator.pricing.ladders import MOTORS, Fields, Ladders, Rung, Shapes, breaks_of, rung_for
 from configurator.pricing.price_list import PriceList
-from configurator.pricing.reading.headings import Column, letters
+from configurator.pricing.reading.headings import Column
 from configurator.pricing.reading.tables import Table
 from configurator.pricing.tariff import BASE, EXTRA, money
 from configurator.solve.space import space_of
@@ -176,7 +176,7 @@ class Ledger:
         if sheets[0] is not sheets[1]:
             answers = [f"--price-sheet {shlex.quote(sheet.title or '1')}" for sheet in sheets]
         elif a.table != b.table and columns[0] != columns[1]:
-            answers = [f"--price-column {letters(at)}" for at in columns]
+            answers = [f"--price-column {column_letters(at)}" for at in columns]
         else:
             self.faults.append(f"{both} can price the same code, and neither pins more fields")
             return

@@ -7,10 +7,10 @@ from decimal import Decimal
 from typing import NamedTuple
 
 from configurator.errors import InputError, join_words, quote
-from configurator.files.sheets import heading
+from configurator.files.sheets import column_letters, heading
 from configurator.model.words import word_file
 from configurator.pricing.reading.cells import read_price
-from configurator.pricing.reading.headings import MONEY, Column, letters
+from configurator.pricing.reading.headings import MONEY, Column
 from configurator.pricing.reading.tables import Table, is_named
 from configurator.pricing.reading.terms import Span, says
 
@@ -27,7 +27,7 @@ class Choice(NamedTuple):
 def flag_for(table: Table, column: Column) -> str:
     alike = [other for other in table.columns if heading(other.title) == heading(column.title)]
     is_plain = heading(column.title) and len(alike) == 1 and not column.title.isdecimal()
-    name = " ".join(column.title.split()) if is_plain else letters(column.at)
+    name = " ".join(column.title.split()) if is_plain else column_letters(column.at)
     return f"--price-column {shlex.quote(name)}"
 
 

@@ -4,12 +4,12 @@ import re
 from collections.abc import Sequence
 
 from configurator.errors import quote
-from configurator.files.sheets import heading
+from configurator.files.sheets import column_letters, heading
 from configurator.model.catalog import Catalog
 from configurator.order_codes.reading.likeness import code_score
 from configurator.pricing.reading import remarks, terms
 from configurator.pricing.reading.doubts import Doubts
-from configurator.pricing.reading.headings import Column, letters
+from configurator.pricing.reading.headings import Column
 from configurator.pricing.reading.tables import Table
 from configurator.pricing.reading.terms import says
 
@@ -40,7 +40,7 @@ class Roles:
     def account_for_columns(self) -> None:
         table = self._table
         for column in self._figures:
-            name = quote(column.title or letters(column.at))
+            name = quote(column.title or column_letters(column.at))
             if remarks.may_change_prices(column.title, table.sample(column)):
                 self._doubts.ask(table.top, f"Do the prices hold, in spite of the column {name}?")
             self._doubts.remark(table.top, f"the column {name} is set aside")

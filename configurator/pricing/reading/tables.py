@@ -8,9 +8,17 @@ from itertools import zip_longest
 import attrs
 
 from configurator.files.headers_and_totals import could_be_unit
-from configurator.files.sheets import SAMPLE_ROWS, Rows, Sheet, cell_at, first_filled, heading
+from configurator.files.sheets import (
+    SAMPLE_ROWS,
+    Rows,
+    Sheet,
+    cell_at,
+    column_letters,
+    first_filled,
+    heading,
+)
 from configurator.model.words import word_pattern
-from configurator.pricing.reading.headings import MONEY, Column, column_headed, letters
+from configurator.pricing.reading.headings import MONEY, Column, column_headed
 
 
 @attrs.frozen(eq=False, slots=False)
@@ -67,7 +75,7 @@ def tables_in(sheet: Sheet, wanted: str | None) -> Iterator[Table]:
 
 
 def is_named(column: Column, wanted: str) -> bool:
-    if wanted.strip().upper() in (letters(column.at), str(column.at + 1)):
+    if wanted.strip().upper() in (column_letters(column.at), str(column.at + 1)):
         return True
     return bool(heading(wanted)) and heading(wanted) == heading(column.title)
 

@@ -46,10 +46,7 @@ def reading_of(catalog: Catalog, text: str) -> Reading | None:
 
 
 def listed_values(reading: Reading | None) -> dict[str, str]:
-    if reading is None:
-        return {}
-    fields = reading.series.fields
-    return {name: value for name, value in reading.values.items() if value in fields[name].values}
+    return reading.listed if reading else {}
 
 
 @lru_cache(maxsize=20_000)
